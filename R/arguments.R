@@ -1,0 +1,78 @@
+# Checks of the plain arguments. Each returns the value to use.
+
+check_number <- function(x, wanted, is_valid, arg) {
+  if (!is.numeric(x) || length(x) != 1 || !is.finite(x) || !is_valid(x)) {
+    abort("argument", "{.arg {arg}} must be {wanted}, not {describe(x)}.")
+  }
+  as.double(x)
+}
+
+check_alpha <- function(x, arg = "alpha") {
+  check_number(x, "one number above 0 and below 1, such as 0.05", \(x) x > 0 && x < 1, arg)
+}
+
+check_share <- function(x, arg = rlang::caller_arg(x)) {
+  check_number(x, "one number from 0 to 1", \(x) x >= 0 && x <= 1, arg)
+}
+
+check_whole <- function(x, min = 1, arg = rlang::caller_arg(x)) {
+  wanted <- paste("one whole number of at least", min)
+  check_number(x, wanted, \(x) x >= min && x == round(x), arg)
+}
+
+check_flag <- function(x, arg = rlang::caller_arg(x)) {
+  if (!rlang::is_bool(x)) {
+    abort("argument", "{.arg {arg}} must be TRUE or FALSE, not {describe(x)}.")
+  }
+  x
+}
+
+check_choice <- function(x, choices, arg = rlang::caller_arg(x)) {
+  if (identical(x, choices)) {
+    return(choices[1])
+  }
+  if (!rlang::is_string(x) || !x %in% choices) {
+    abort("argument", "{.arg {arg}} must be {or_list(choices)}, not {describe(x)}.")
+  }
+  unname(x)
+}
+
+or_list <- function(choices) {
+  sub(", ([^,]*)$", " or \\1", toString(encodeString(choices, quote = "\"")))
+}
+
+check_null <- function(null) {
+  check_choice(null, c("binomial", "poisson"))
+}
+
+# What to write for the arguments of the ESSC package by the paper's authors.
+older_arguments <- c(
+  Adj.Matrix = "Give the network first, or as `g`.",
+  Null = "Use `null = \"binomial\"` or `null = \"poisson\"`, in lower case.",
+  Num.Samples = "Use `seeds` to say where searches start; the default covers the whole network."
+)
+
+check_dots_empty <- function(...) {
+  if (...length() == 0) {
+    return(invisible())
+  }
+  known <- setdiff(names(formals(sys.function(sys.parent()))), "...")
+  name <- c(...names(), "")[1]
+  if (is.na(name) || !nzchar(name)) {
+    abort("argument", c(
+      "{.code {deparse1(substitute(...())[[1]], nlines = 1)}} was given without a name.",
+      i = "Name it as one of {.arg {known}}."
+    ))
+  }
+  distance <- utils::adist(tolower(name), known)[1, ]
+  abort("argument", c(
+    "There is no argument {.arg {name}}.",
+    i = if (name %in% names(older_arguments)) {
+      "{older_arguments[[name]]}"
+    } else if (min(distance) <= 2) {
+      "Did you mean {.arg {known[which.min(distance)]}}?"
+    } else {
+      "The arguments are {.arg {known}}."
+    }
+  ))
+}

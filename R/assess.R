@@ -1,0 +1,100 @@
+#' Test groups found by any method
+#'
+#' Asks of each group whether it holds more edges than chance would give to any
+#' set of its size. The test allows for the group having been picked from the
+#' data, so it is fair to use on the result of Louvain or any other method.
+#'
+#' The E-value of a group C is `choose(n, |C|)` times the chance that a set with
+#' its total degree has at least as many edges inside under the configuration
+#' model. It is conservative: a group that was fixed before seeing the network
+#' needs less evidence than this asks for.
+#'
+#' @inheritParams essc
+#' @param communities An [essc()] fit, an igraph `communities` object, a list of
+#'   vertex sets, or a vector with a label for each vertex and `NA` for the
+#'   background. A fit also supplies the defaults for `null` and `weights`.
+#' @param alpha The largest E-value that is significant, and the false discovery
+#'   rate for `share_passing`.
+#' @return A tibble with a row for each group: its label (`community`), `size`,
+#'   `edges` inside, `expected_edges`, `log10_e_value`, whether it is
+#'   `significant`, and `share_passing`, the share of its members that one
+#'   update of [essc()] would keep.
+#' @export
+#' @examples
+#' set.seed(1)
+#' # Louvain always finds groups, even in noise.
+#' noise <- igraph::sample_gnm(300, 3000)
+#' essc_test(noise, igraph::cluster_louvain(noise))
+#'
+#' g <- essc_sample_lfr(300, 20, mu = 0.3)
+#' essc_test(g, igraph::cluster_louvain(g))
+essc_test <- function(g, communities, alpha = 0.05, ..., null = c("binomial", "poisson"),
+                      weights = NULL, threads = getOption("essc.threads", 2L),
+                      progress = interactive()) {
+  check_dots_empty(...)
+  alpha <- check_alpha(alpha)
+  runner <- new_runner(threads, progress)
+  given <- local_groups(g, communities, if (!missing(null)) check_null(null), weights, runner)
+  result <- run_rust(rs_test, given$network$pointer, pack_sets(given$sets), alpha, given$null,
+    runner = runner
+  )
+  size <- result$statistics$size
+  tibble::tibble(
+    community = given$labels,
+    !!!result$statistics,
+    significant = result$significant,
+    share_passing = result$passing / replace(size, size == 0, NA)
+  )
+}
+
+max_p_values <- 2.5e8
+
+#' The p-value of every vertex against every community
+#'
+#' Shows how strongly each vertex, background included, is tied to each
+#' community: the chance of having at least as many edges into it as it has.
+#'
+#' @inheritParams essc_test
+#' @return A matrix with a row for each vertex and a column for each community.
+#'   The p-values are not adjusted. A matrix of more than 2.5e8 cells (2 GB) is
+#'   refused.
+#' @export
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' fit <- essc(karate, evidence = "group")
+#' round(head(essc_pvalues(karate, fit)), 4)
+essc_pvalues <- function(g, communities, ..., null = c("binomial", "poisson"), weights = NULL,
+                         threads = getOption("essc.threads", 2L), progress = interactive()) {
+  check_dots_empty(...)
+  runner <- new_runner(threads, progress)
+  given <- local_groups(g, communities, if (!missing(null)) check_null(null), weights, runner)
+  shape <- c(given$network$n, length(given$sets))
+  if (prod(shape) > max_p_values) {
+    abort("limit", c(
+      "{.arg communities} has {big(shape[2])} groups, and a table of them by {big(shape[1])}
+       vertices would take {signif(prod(shape) * 8e-9, 2)} GB.",
+      i = "Ask for at most {big(floor(max_p_values / shape[1]))} at a time, as in
+           {.code fit$communities[1:10]}.",
+      i = "{.code as.data.frame(fit)} has the members' own p-values."
+    ))
+  }
+  p <- run_rust(rs_pvalues, given$network$pointer, pack_sets(given$sets), given$null,
+    runner = runner
+  )
+  dim(p) <- shape
+  dimnames(p) <- list(given$network$names, as.character(given$labels))
+  p
+}
+
+# The network and the groups in it. A fit fills in the settings left unsaid.
+local_groups <- function(g, communities, null, weights, runner, env = parent.frame()) {
+  if (missing(communities)) {
+    abort("argument", "{.arg communities} is missing. Give a fit, vertex sets or labels.")
+  }
+  if (inherits(communities, "essc")) {
+    weights <- fitted_weights(communities, weights)
+    null <- null %||% communities$settings$null
+  }
+  network <- local_network(g, weights, runner, env)
+  c(as_cover(communities, network, "communities"), list(network = network, null = null %||% "binomial"))
+}

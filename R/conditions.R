@@ -1,0 +1,70 @@
+# Every condition is classed and names the user's call. Messages are cli
+# templates, so a user's text must go in as `{value}`, never be pasted in.
+
+abort <- function(class, message, ..., env = parent.frame()) {
+  cli::cli_abort(
+    message, ...,
+    class = c(paste0("essc_error_", class), "essc_error"),
+    call = user_frame(), .envir = env
+  )
+}
+
+warn <- function(class, message, env = parent.frame()) {
+  cli::cli_warn(
+    message,
+    class = c(paste0("essc_warning_", class), "essc_warning"),
+    call = rlang::frame_call(user_frame()), .envir = env
+  )
+}
+
+inform <- function(class, message, env = parent.frame()) {
+  cli::cli_inform(
+    message,
+    class = c(paste0("essc_message_", class), "essc_message"),
+    call = rlang::frame_call(user_frame()), .envir = env
+  )
+}
+
+# The outermost of this package's frames on the chain of callers.
+user_frame <- function() {
+  parents <- sys.parents()
+  frame <- found <- sys.nframe()
+  while (frame > 0) {
+    if (identical(environment(sys.function(frame)), environment(user_frame))) found <- frame
+    frame <- if (parents[frame] < frame) parents[frame] else 0
+  }
+  sys.frame(found)
+}
+
+# A value as a message should show it.
+describe <- function(x) {
+  if (is.null(x)) {
+    "NULL"
+  } else if (is.object(x) || !is.atomic(x)) {
+    paste0("a <", class(x)[1], ">")
+  } else if (length(x) != 1) {
+    paste(big(length(x)), "values")
+  } else if (is.character(x)) {
+    encodeString(x, quote = "\"")
+  } else {
+    format(unname(x), digits = 15)
+  }
+}
+
+big <- function(x) {
+  formatC(x, format = "f", digits = 0, big.mark = ",", decimal.mark = ".")
+}
+
+count_of <- function(n, one, many = paste0(one, "s")) {
+  paste(big(n), if (n == 1) one else many)
+}
+
+check_installed <- function(packages) {
+  absent <- packages[!vapply(packages, requireNamespace, logical(1), quietly = TRUE)]
+  if (length(absent) > 0) {
+    abort("package", c(
+      "This needs the {.pkg {absent}} package{?s}.",
+      i = "Run {.code install.packages({deparse1(absent)})}."
+    ))
+  }
+}

@@ -1,0 +1,4 @@
+#' @keywords internal
+#' @useDynLib essc, .registration = TRUE
+#' @importFrom rlang %||% .data
+"_PACKAGE"

@@ -1,0 +1,131 @@
+#' Find the significant communities of a network
+#'
+#' Finds sets of vertices whose members each have more edges into the set than
+#' chance would give. The sets may overlap, vertices in none of them are
+#' background, and a random graph gives no set at all.
+#'
+#' A search starts from a seed set. It tests every vertex against the set, keeps
+#' those that pass at false discovery rate `alpha`, and repeats until the set
+#' recurs. The sets are chosen from the same data that tests them, so the
+#' p-values are informal. See `vignette("method", package = "essc")`.
+#'
+#' The result is the same on every run, for any number of threads and any order
+#' of the edges. Ties go by vertex position, so reordering the vertices can
+#' change it. R's random number state is left alone.
+#'
+#' @param g A network: an igraph, `tbl_graph` or statnet `network`, an adjacency
+#'   matrix, or a data frame of edges. See [essc_input].
+#' @param alpha The false discovery rate of each update, above 0 and below 1.
+#' @param ... Must be empty, so that a misspelt argument is an error.
+#' @param seeds Where searches start.
+#'   * `"auto"`: dense groups at every scale. A result is reported if its
+#'     E-value is at most `alpha` and it does not repeat a stronger one.
+#'   * `"paper"`: the paper's schedule. It visits neighbourhoods by falling
+#'     degree and stops at the first search that finds nothing.
+#'   * `"all"`: every vertex with its neighbours. Slow on large networks.
+#'   * A list of vertex sets, a fit, or igraph's communities. A set of one
+#'     vertex stands for the vertex and its neighbours.
+#' @param evidence `"vertex"` reports sets in which each member is significant.
+#'   `"group"` adds seeds that are significant only as a whole, which helps in
+#'   small or sparse networks. It does not apply to `seeds = "paper"`.
+#' @param null The distribution of a vertex's edges into a set, by chance.
+#' @param weights `NULL` or `NA` to take two vertices as joined or not. `TRUE`,
+#'   a vector, or the name of an attribute or column to count edges. Counts are
+#'   valid only when each unit is an independent edge. See [essc_input].
+#' @param max_overlap From 0 to 1. Two results that share more than this part of
+#'   their vertices count as versions of one community. At 1, only exact copies
+#'   are dropped.
+#' @param threads The most threads to use.
+#' @param progress Whether long runs show a progress bar. knitr never shows one.
+#'
+#' @return A list of class `essc`, which can be stored with [saveRDS()].
+#' * `communities`: a list of sorted vertex positions, named where the network
+#'   has names. The largest is first; with `seeds = "paper"`, the first found.
+#' * `background`: the vertices in no community, in the same form.
+#' * `membership`: each vertex's community, the one with the smallest p-value if
+#'   it has several, and `NA` for the background.
+#' * `p_values`: for each community, its members' p-values.
+#' * `statistics`: a data frame with a row for each community; see [tidy.essc()].
+#' * `degree`: each vertex's degree, as the test saw it.
+#' * `searches`: how many searches ended in each way; see [essc_search()].
+#' * `settings`: the arguments used.
+#' * `graph`, `alternative` and `format_version` are for essc's own use.
+#'
+#' @references Wilson, J. D., Wang, S., Mucha, P. J., Bhamidi, S. and Nobel,
+#'   A. B. (2014). A testing based extraction algorithm for identifying
+#'   significant communities in networks. *Annals of Applied Statistics* 8(3),
+#'   1853-1891. \doi{10.1214/14-AOAS760}
+#' @seealso [tidy.essc()] for tables, [plot.essc()] for pictures and
+#'   [as_communities()] for igraph's tools.
+#' @export
+#' @examples
+#' set.seed(1)
+#' g <- essc_sample_lfr(600, 30, mu = 0.2, overlap_share = 0.1, background_share = 0.2)
+#' fit <- essc(g, alpha = 0.05)
+#' fit
+#' summary(fit)
+#'
+#' # Noise gives nothing.
+#' essc(igraph::sample_gnm(600, 9000))
+#'
+#' # In a small network, only whole groups can be significant.
+#' essc(igraph::make_graph("Zachary"), evidence = "group")
+essc <- function(g, alpha = 0.05, ..., seeds = "auto", evidence = c("vertex", "group"),
+                 null = c("binomial", "poisson"), weights = NULL, max_overlap = 0.5,
+                 threads = getOption("essc.threads", 2L), progress = interactive()) {
+  check_dots_empty(...)
+  alpha <- check_alpha(alpha)
+  settings <- new_settings(seeds, evidence, null, weights, max_overlap)
+  runner <- new_runner(threads, progress)
+  network <- local_network(g, weights, runner)
+  fit <- extract(network, alpha, seeds, settings, runner)[[1]]
+  if (length(fit$communities) == 0 && is.null(fit$alternative) && settings$seeds != "auto") {
+    fit["alternative"] <- list(try_default(network, alpha, settings, runner))
+  }
+  fit
+}
+
+new_settings <- function(seeds, evidence, null, weights, max_overlap) {
+  schedules <- c("auto", "paper", "all")
+  is_given <- is_set_list(seeds) || inherits(seeds, c("essc", "communities"))
+  if (!is_given && !(rlang::is_string(seeds) && seeds %in% schedules)) {
+    abort("argument", c(
+      "{.arg seeds} must be {or_list(schedules)}, or a list of vertex sets, not {describe(seeds)}.",
+      i = "Put a single set in a list, as in {.code seeds = list(1:10)}."
+    ))
+  }
+  settings <- list(
+    seeds = if (is_given) "given" else seeds,
+    evidence = check_choice(evidence, c("vertex", "group")),
+    null = check_null(null),
+    counts = counts_edges(weights),
+    # A vector of counts would be a copy of the graph, so it is not kept.
+    weights = if (isTRUE(weights) || rlang::is_string(weights)) weights else NA,
+    max_overlap = check_share(max_overlap)
+  )
+  if (settings$seeds == "paper" && settings$evidence == "group") {
+    abort("argument", c(
+      "{.code evidence = \"group\"} does not apply to {.code seeds = \"paper\"}.",
+      i = "Leave out one of the two."
+    ))
+  }
+  settings
+}
+
+# A list with a fit for each level in `alpha`.
+extract <- function(network, alpha, seeds, settings, runner) {
+  if (settings$seeds == "given") seeds <- pack_sets(as_cover(seeds, network, "seeds")$sets)
+  results <- run_rust(rs_extract, network$pointer, alpha, seeds, settings, runner = runner)
+  Map(\(result, alpha) new_fit(result, network, c(list(alpha = alpha), settings)), results, alpha)
+}
+
+# What the default seeds would find, so that print() suggests only what helps.
+try_default <- function(network, alpha, settings, runner) {
+  settings$seeds <- "auto"
+  fit <- extract(network, alpha, "auto", settings, runner)[[1]]
+  if (length(fit$communities) > 0) {
+    list(seeds = "auto", n_communities = length(fit$communities))
+  } else if (!is.null(fit$alternative)) {
+    c(list(seeds = "auto"), fit$alternative)
+  }
+}

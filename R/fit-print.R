@@ -1,0 +1,146 @@
+#' Print or summarise a fit
+#'
+#' `print()` says what was found in a few lines. With no community it says why,
+#' and names a next step only if that step is known to find something.
+#' `summary()` gives the statistics that the paper tabulates.
+#'
+#' @param x,object A result of [essc()].
+#' @param ... Not used.
+#' @return `print()` returns `x`, invisibly. `summary()` returns a data frame of
+#'   one row, with the columns of [glance.essc()] and a print method.
+#' @export
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' essc(karate)
+#' summary(essc(karate, evidence = "group"))
+print.essc <- function(x, ...) {
+  heading <- paste0(
+    "ESSC fit: ", count_of(x$graph$n_vertices, "vertex", "vertices"), ", ",
+    count_of(x$graph$n_edges, "edge"), ", ", format_settings(x$settings)
+  )
+  body <- if (length(x$communities) > 0) describe_found(x) else describe_empty(x)
+  writeLines(c(strwrap(heading, print_width(), exdent = 2), body))
+  invisible(x)
+}
+
+print_width <- function() {
+  min(getOption("width"), 80)
+}
+
+format_settings <- function(settings) {
+  toString(c(
+    paste("alpha =", format(settings$alpha)),
+    switch(settings$seeds,
+      auto = NULL,
+      given = "your seeds",
+      format_argument("seeds", settings$seeds)
+    ),
+    if (settings$evidence != "vertex") format_argument("evidence", settings$evidence),
+    if (settings$null != "binomial") format_argument("null", settings$null),
+    if (settings$counts) "edges counted",
+    if (settings$max_overlap != 0.5) paste("max_overlap =", settings$max_overlap)
+  ))
+}
+
+format_argument <- function(name, value) {
+  paste0(name, " = \"", value, "\"")
+}
+
+percent <- function(share) {
+  sprintf("%.1f%%", 100 * share)
+}
+
+describe_found <- function(fit) {
+  sizes <- lengths(fit$communities)
+  vertices <- function(n) {
+    paste0(count_of(n, "vertex", "vertices"), " (", percent(n / fit$graph$n_vertices), ")")
+  }
+  n_groups <- sum(fit$statistics$status == "group")
+  c(
+    paste0(
+      count_of(length(sizes), "community", "communities"),
+      if (n_groups > 0) paste0(", ", big(n_groups), " of them significant only as a group")
+    ),
+    paste0("  Sizes:      ", format_sizes(sizes)),
+    paste0("  Overlap:    ", vertices(sum(n_memberships(fit) > 1)), " in more than one"),
+    paste0("  Background: ", vertices(length(fit$background)), " in none")
+  )
+}
+
+format_sizes <- function(sizes) {
+  if (length(sizes) <= 10) {
+    return(paste(sizes, collapse = " "))
+  }
+  paste0(big(min(sizes)), " to ", big(max(sizes)), ", median ", stats::median(sizes))
+}
+
+describe_empty <- function(fit) {
+  alternative <- fit$alternative
+  why <- if (fit$graph$n_edges == 0) {
+    "The network has no edges."
+  } else if (is.null(alternative)) {
+    "There is no evidence of communities at this alpha: no group that was tried is denser
+     than chance would explain."
+  } else if (!is.null(alternative$evidence)) {
+    "No search found a set in which each vertex is significant by itself. That is common in
+     small or sparse networks, where one vertex has too few edges. But some groups are denser,
+     as a whole, than chance would explain."
+  } else if (fit$settings$seeds == "paper") {
+    "The paper's schedule stops at its first empty search, which here came before any community."
+  } else {
+    "No search from these seeds led to a significant community."
+  }
+  change <- unlist(alternative[c("seeds", "evidence")])
+  c(
+    "No communities: every vertex is background.",
+    strwrap(why, print_width(), indent = 2, exdent = 2),
+    if (!is.null(alternative)) {
+      paste0(
+        "  Try ", toString(format_argument(names(change), change)), ", which finds ",
+        count_of(alternative$n_communities, "community", "communities"), "."
+      )
+    }
+  )
+}
+
+#' @rdname print.essc
+#' @export
+summary.essc <- function(object, ...) {
+  structure(list2DF(fit_summary(object)), class = c("summary.essc", "data.frame"))
+}
+
+fit_summary <- function(fit) {
+  sizes <- lengths(fit$communities)
+  is_member <- !is.na(fit$membership)
+  average <- \(x) if (length(x) > 0) mean(x) else NA_real_
+  list(
+    n_communities = length(sizes),
+    mean_size = average(sizes),
+    sd_size = stats::sd(sizes),
+    mean_memberships = average(n_memberships(fit)[is_member]),
+    mean_degree_members = average(fit$degree[is_member]),
+    mean_degree_background = average(fit$degree[!is_member]),
+    background_share = average(!is_member)
+  )
+}
+
+summary_labels <- c(
+  n_communities = "Communities",
+  mean_size = "Mean size",
+  sd_size = "SD of size",
+  mean_memberships = "Memberships per member",
+  mean_degree_members = "Mean degree of members",
+  mean_degree_background = "Mean degree of background",
+  background_share = "Share in background"
+)
+
+#' @export
+print.summary.essc <- function(x, ...) {
+  # rbind() and subsetting keep the class.
+  if (nrow(x) != 1 || !identical(names(x), names(summary_labels))) {
+    return(NextMethod())
+  }
+  values <- vapply(x, format, character(1), digits = 4)
+  writeLines(paste0(format(summary_labels), "  ", format(values, justify = "right")))
+  invisible(x)
+}

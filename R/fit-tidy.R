@@ -1,0 +1,120 @@
+#' @importFrom generics tidy
+#' @export
+generics::tidy
+
+#' @importFrom generics glance
+#' @export
+generics::glance
+
+#' @importFrom generics augment
+#' @export
+generics::augment
+
+#' Tables from a fit
+#'
+#' A fit as a table with a row for each community, for the whole fit, for each
+#' vertex or for each membership.
+#'
+#' @param x A result of [essc()].
+#' @param row.names,optional,... Not used.
+#' @return
+#' `tidy()` has a row for each community:
+#' * `community` and `size`;
+#' * `edges` inside it, and the `expected_edges` under the configuration model;
+#' * `log10_e_value`, the log of the number of sets of its size that would be as
+#'   dense by chance;
+#' * `n_shared`, its members that are also in another community;
+#' * `status`: `"fixed point"` or `"cycle"` for how its search ended, or
+#'   `"group"` if it is significant only as a whole.
+#'
+#' `glance()` has one row with the paper's statistics: `n_communities`,
+#' `mean_size`, `sd_size`, `mean_memberships` (of the vertices in a community),
+#' `mean_degree_members`, `mean_degree_background` and `background_share`.
+#'
+#' `augment()` has a row for each vertex: `vertex`, `degree`, `community` (as in
+#' `x$membership`), `n_memberships`, and its `p_value` for that community.
+#'
+#' `as.data.frame()` has a row for each membership: `vertex`, `community` and
+#' `p_value`.
+#'
+#' `vertex` is the name where the network has names, and otherwise the position.
+#' The first three return tibbles.
+#' @export
+#' @examples
+#' set.seed(1)
+#' fit <- essc(essc_sample_lfr(400, 30, mu = 0.2, overlap_share = 0.1))
+#' tidy(fit)
+#' glance(fit)
+#' subset(augment(fit), n_memberships > 1)
+#' head(as.data.frame(fit))
+tidy.essc <- function(x, ...) {
+  tibble::as_tibble(x$statistics)
+}
+
+#' @rdname tidy.essc
+#' @export
+glance.essc <- function(x, ...) {
+  tibble::as_tibble(fit_summary(x))
+}
+
+#' @rdname tidy.essc
+#' @export
+augment.essc <- function(x, ...) {
+  held <- memberships(x)
+  is_main <- held$community == x$membership[held$vertex]
+  p_value <- rep(NA_real_, length(x$membership))
+  p_value[held$vertex[is_main]] <- member_p_values(x)[is_main]
+  tibble::tibble(
+    vertex = vertex_ids(x),
+    degree = x$degree,
+    community = unname(x$membership),
+    n_memberships = n_memberships(x),
+    p_value = p_value
+  )
+}
+
+#' @rdname tidy.essc
+#' @export
+as.data.frame.essc <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint: object_name.
+  held <- memberships(x)
+  data.frame(
+    vertex = vertex_ids(x)[held$vertex],
+    community = held$community,
+    p_value = member_p_values(x)
+  )
+}
+
+vertex_ids <- function(fit) {
+  names(fit$membership) %||% seq_along(fit$membership)
+}
+
+member_p_values <- function(fit) {
+  as.double(unlist(fit$p_values, use.names = FALSE))
+}
+
+#' The membership matrix of a fit
+#'
+#' Shows every membership, overlap included, in the form that regression and
+#' matrix algebra want.
+#'
+#' @param fit A result of [essc()].
+#' @return A sparse 0/1 matrix with a row for each vertex and a column for each
+#'   community.
+#' @export
+#' @examples
+#' set.seed(1)
+#' fit <- essc(essc_sample_lfr(400, 30, mu = 0.2, overlap_share = 0.1))
+#' # The vertices that each pair of communities shares.
+#' Matrix::crossprod(essc_indicator(fit))
+essc_indicator <- function(fit) {
+  check_fit(fit)
+  indicator(fit$communities, length(fit$membership), names(fit$membership))
+}
+
+indicator <- function(sets, n, names = NULL) {
+  packed <- pack_sets(sets)
+  Matrix::sparseMatrix(
+    i = packed$members, p = c(0L, cumsum(packed$sizes)), x = rep(1, length(packed$members)),
+    dims = c(n, length(sets)), dimnames = list(names, as.character(seq_along(sets)))
+  )
+}

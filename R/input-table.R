@@ -1,0 +1,130 @@
+# Edge lists: which columns and rows of a table are the edges.
+
+is_edge_matrix <- function(g) {
+  is.matrix(g) && !is.table(g) && ncol(g) == 2 && (nrow(g) != 2 || is.character(g))
+}
+
+read_edge_list <- function(g) {
+  check_size(0, nrow(g))
+  columns <- as.list(g)
+  at <- end_columns(columns)
+  ids <- read_ids(columns[at])
+  check_header(ids, names(columns)[at])
+  rows <- edge_rows(ids, columns[-at], names(columns)[at])
+  new_edges(
+    "edge list", length(ids$names), ids$names,
+    ends = c(ids$from[rows], ids$to[rows]),
+    reading = "unknown",
+    columns = columns[-at],
+    rows = rows
+  )
+}
+
+# Lower case, without spaces or what read.csv() makes of a byte-order mark.
+plain_names <- function(names) {
+  ascii <- gsub("[^ -~]", "", names, useBytes = TRUE)
+  tolower(gsub("^(X\\.U\\.FEFF\\.|X?\\.+)|^ +|[. ]+$", "", ascii))
+}
+
+end_columns <- function(columns) {
+  if (length(columns) < 2) {
+    abort("input", c(
+      "{.arg g} has {count_of(length(columns), 'column')}, but an edge list needs two.",
+      i = "If it came from a file, check the separator ({.code sep}), and skip any title
+           above the header ({.code skip})."
+    ))
+  }
+  names <- plain_names(names(columns))
+  at <- c(which(names == "from"), which(names == "to"))
+  if (identical(names[at], c("from", "to"))) {
+    return(at)
+  }
+  if (any(at > 2)) {
+    abort("input", c(
+      "It is not clear which columns of {.arg g} are the ends: it has {.val {names(columns)[at]}}.",
+      i = "Name exactly one column {.field from} and one {.field to}."
+    ))
+  }
+  if (length(columns) > 2) check_first_two(columns, names)
+  1:2
+}
+
+check_first_two <- function(columns, names) {
+  if (looks_like_adjacency(columns)) {
+    abort("input", c(
+      "{.arg g} looks like an adjacency matrix, but a data frame is read as an edge list.",
+      i = "Use {.code as.matrix(g)}, with any vertex names as row names.",
+      i = "If it is an edge list, name its ends {.field from} and {.field to}."
+    ))
+  }
+  first <- columns[[1]]
+  numbers_rows <- names[1] %in% c("x", "", "1", "id") && is.numeric(first) &&
+    isTRUE(all(diff(first) > 0))
+  if (numbers_rows || any(c("source", "target") %in% names[-(1:2)])) {
+    warn("columns", c(
+      "The first two columns of {.arg g}, {.val {names(columns)[1:2]}}, are read as the ends.",
+      i = "If others are meant, name them {.field from} and {.field to}."
+    ))
+  }
+}
+
+looks_like_adjacency <- function(columns) {
+  n <- length(columns[[1]])
+  cells <- utils::tail(columns, n)
+  if (n < 3 || !(length(columns) - n) %in% 0:1 || !all(vapply(cells, is.numeric, logical(1)))) {
+    return(FALSE)
+  }
+  cells <- unname(do.call(cbind, cells))
+  n > 10 || all(cells %in% 0:1) || isSymmetric(cells)
+}
+
+# Catches a header that was read as an edge, and an edge that was read as the header.
+check_header <- function(ids, header) {
+  words <- grep("^(from|to|source|target)$", ids$names, ignore.case = TRUE)
+  suspects <- if (length(words) > 1) which(ids$from %in% words & ids$to %in% words)
+  pairs <- tolower(paste(ids$names[ids$from[suspects]], ids$names[ids$to[suspects]]))
+  row <- suspects[pairs %in% c("from to", "source target")][1]
+  # In a network of words, these two have other edges as well.
+  if (length(suspects) > 0 && !is.na(row) && sum(ids$from %in% words) == length(suspects)) {
+    abort("input", c(
+      "Row {row} of {.arg g} is a header, not an edge.",
+      i = "Remove it, or read the file with {.code header = TRUE} and {.code skip} any title."
+    ))
+  }
+  if (header_is_edge(header, ids$names)) {
+    warn("header", c(
+      "The column names of {.arg g}, {.val {header}}, look like an edge, which is left out.",
+      i = "If the file has no header, read it with {.code header = FALSE}."
+    ))
+  }
+}
+
+header_is_edge <- function(header, ids) {
+  is_default <- identical(sub("^[VX]", "", header), c("1", "2")) || all(nchar(header, "bytes") < 2)
+  if (is_default || identical(plain_names(header), c("from", "to"))) {
+    return(FALSE)
+  }
+  all(grepl("^X?[0-9]+$", header, useBytes = TRUE)) || all(header %in% chartr(" -", "..", ids))
+}
+
+edge_rows <- function(ids, others, header) {
+  rows <- !is.na(ids$from) & !is.na(ids$to)
+  if (all(rows)) {
+    return(rows)
+  }
+  gaps <- which(!rows)
+  empty <- is.na(ids$from[gaps]) & is.na(ids$to[gaps])
+  for (column in Filter(\(x) is.atomic(x) && is.null(dim(x)), others)) {
+    empty <- empty & (is.na(column[gaps]) | !grepl("[^ \t]", column[gaps], useBytes = TRUE))
+  }
+  if (!all(empty)) {
+    row <- gaps[!empty][1]
+    abort("input", c(
+      "Row {row} of {.arg g} has no id in column {.field {header[2 - is.na(ids$from[row])]}}.",
+      i = "Fill it in or remove the row.",
+      i = "If an id is the text NA, read the file with {.code na.strings = \"\"}."
+    ))
+  }
+  inform("empty_rows", "Skipped {count_of(length(gaps), 'empty row')} of {.arg g}.")
+  rows
+}

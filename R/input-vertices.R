@@ -1,0 +1,146 @@
+# Vertex sets and communities, as sorted positions in a network. Of `network`,
+# only `n`, `names` and, if there, `form` and `fingerprint` are used.
+
+as_vertex_sets <- function(sets, network, arg, is_list = TRUE) {
+  sets <- lapply(sets, \(set) if (is.factor(set)) as.character(set) else unclass_vs(set))
+  where <- \(k) if (is_list) paste0(arg, "[[", k, "]]") else arg
+  is_text <- vapply(sets, is.character, logical(1))
+  bad <- which(!is_text & !vapply(sets, \(x) is.numeric(x) || is.null(x), logical(1)))[1]
+  if (!is.na(bad)) {
+    abort("vertex", c(
+      "{.arg {where(bad)}} must be vertex positions or names, not {.cls {class(sets[[bad]])[1]}}.",
+      i = if (is.logical(sets[[bad]])) "Use {.fn which} to get the positions."
+    ))
+  }
+
+  # All sets of a kind are matched at once: there may be many thousands.
+  owner <- rep.int(seq_along(sets), lengths(sets))
+  positions <- integer(length(owner))
+  for (text in c(TRUE, FALSE)) {
+    at <- which(is_text[owner] == text)
+    if (length(at) == 0) next
+    match_all <- if (text) match_names else match_positions
+    values <- unlist(unname(sets[is_text == text]))
+    positions[at] <- match_all(values, network, \(k) where(owner[at[k]]))
+  }
+  sorted <- order(owner, positions)
+  sorted <- sorted[c(TRUE, diff(owner[sorted]) != 0 | diff(positions[sorted]) != 0)[
+    seq_along(sorted)
+  ]]
+  unpack_sets(positions[sorted], tabulate(owner[sorted], length(sets)))
+}
+
+unclass_vs <- function(set) {
+  if (inherits(set, "igraph.vs")) rlang::set_names(as.integer(set), names(set)) else set
+}
+
+match_names <- function(names, network, where) {
+  positions <- match(names, network$names, incomparables = NA)
+  bad <- which(is.na(positions))[1]
+  if (!is.na(bad)) {
+    abort("vertex", c(
+      "{.arg {where(bad)}} has {describe(names[bad])}, which is not the name of a vertex.",
+      i = if (is.null(network$names)) {
+        "The network has no vertex names, so use positions."
+      } else {
+        "The network's names look like {describe(network$names[1])}."
+      }
+    ))
+  }
+  bad <- which(names %in% network$names[duplicated(network$names)])[1]
+  if (!is.na(bad)) {
+    abort("vertex", c(
+      "{.arg {where(bad)}} has {describe(names[bad])}, which is the name of several vertices.",
+      i = "Use positions, or make the names unique."
+    ))
+  }
+  positions
+}
+
+match_positions <- function(positions, network, where) {
+  by_name <- match(names(positions), network$names)
+  if (length(by_name) > 0 && !anyNA(by_name) && !anyDuplicated(network$names)) {
+    return(by_name)
+  }
+  bad <- which(!is_whole(positions) | positions < 1 | positions > network$n)[1]
+  if (!is.na(bad)) {
+    abort("vertex", c(
+      "{.arg {where(bad)}} has {describe(positions[bad])}, which is not a vertex position.",
+      i = "Positions are whole numbers from 1 to {big(network$n)}. Give names and ids as text."
+    ))
+  }
+  if (identical(network$form, "edge list")) note_ids_differ(positions, network$names, where)
+  as.integer(positions)
+}
+
+note_ids_differ <- function(positions, ids, where) {
+  spelt <- spell_whole(positions)
+  k <- which(spelt != ids[positions] & spelt %in% ids)[1]
+  if (!is.na(k)) {
+    inform("positions", c(
+      "Numbers in {.arg {where(k)}} are positions: {spelt[k]} is the vertex with id
+       {describe(ids[positions[k]])}.",
+      i = "To mean the id, write {describe(spelt[k])}."
+    ))
+  }
+}
+
+# Communities in any form, as `sets` and their `labels`.
+as_cover <- function(x, network, arg) {
+  if (inherits(x, "essc")) {
+    check_same_graph(x, network, arg)
+    return(list(sets = lapply(x$communities, unname), labels = seq_along(x$communities)))
+  }
+  if (inherits(x, "communities")) x <- igraph::membership(x)
+  if (is_set_list(x)) {
+    labels <- if (rlang::is_named(x)) names(x) else seq_along(x)
+    return(list(sets = as_vertex_sets(x, network, arg), labels = labels))
+  }
+  x <- as_vertex_labels(x, network, arg)
+  labels <- sort(unique(x), method = "radix")
+  group <- match(x, labels)
+  list(sets = unpack_sets(order(group, na.last = NA), tabulate(group, length(labels))), labels = labels)
+}
+
+is_set_list <- function(x) {
+  typeof(x) == "list" && !inherits(x, c("data.frame", "igraph", "network", "essc", "communities"))
+}
+
+# One label for each vertex, in the network's order.
+as_vertex_labels <- function(x, network, arg) {
+  if (!rlang::is_atomic(x) || length(dim(x)) > 1 || inherits(x, "igraph.vs")) {
+    abort("argument", c(
+      "{.arg {arg}} cannot be {describe(x)}.",
+      i = "Communities are a fit, igraph's communities, a list of vertex sets, or a vector with
+           one label for each vertex."
+    ))
+  }
+  if (length(x) != network$n) {
+    abort("mismatch", c(
+      "{.arg {arg}} has {count_of(length(x), 'label')}, but the network has
+       {count_of(network$n, 'vertex', 'vertices')}.",
+      i = "Give one label for each vertex, or a list of vertex sets such as {.code list(1:10)}."
+    ))
+  }
+  labels <- if (is.factor(x)) unname(x) else as.vector(unclass(x))
+  if (is.null(names(x)) || is.null(network$names) || identical(names(x), network$names)) {
+    return(labels)
+  }
+  positions <- match_names(names(x), network, \(k) paste0("names(", arg, ")"))
+  labels[match(seq_len(network$n), positions)]
+}
+
+check_same_graph <- function(fit, network, arg) {
+  size <- fit$graph$n_vertices
+  if (size != network$n || !(network$fingerprint %||% fit$graph$fingerprint) == fit$graph$fingerprint) {
+    abort("mismatch", c(
+      "{.arg {arg}} was fitted to another network.",
+      x = if (size != network$n) {
+        "That had {count_of(size, 'vertex', 'vertices')}, and this has {big(network$n)}."
+      } else {
+        "This has other edges, or its vertices in another order."
+      },
+      i = "Use the network that was fitted, or run {.fn essc} on this one."
+    ))
+  }
+}

@@ -1,0 +1,66 @@
+# The one way into Rust: threads, progress, interrupts and failures.
+
+new_runner <- function(threads = getOption("essc.threads", 2L), progress = FALSE) {
+  list(
+    threads = check_whole(threads),
+    progress = check_flag(progress) && !isTRUE(getOption("knitr.in.progress"))
+  )
+}
+
+run_rust <- function(fun, ..., runner = new_runner()) {
+  frame <- environment()
+  bar <- NULL
+  stopped_by <- NULL
+  show_progress <- function(done, planned) {
+    bar <<- bar %||% cli::cli_progress_bar("Searching", auto_terminate = FALSE, .envir = frame)
+    cli::cli_progress_update(id = bar, set = done, total = max(planned, 1), .envir = frame)
+  }
+  remember <- function(condition) stopped_by <<- condition
+  poll <- function(done, planned) {
+    tryCatch(
+      {
+        # Sleeping makes R look for Ctrl-C and time limits; Windows skips a sleep of 0.
+        Sys.sleep(if (.Platform$OS.type == "windows") 0.001 else 0)
+        if (runner$progress) show_progress(done, planned)
+      },
+      interrupt = remember,
+      error = remember
+    )
+    is.null(stopped_by)
+  }
+
+  reply <- fun(..., list(threads = runner$threads, poll = poll))
+  if (inherits(stopped_by, "error")) stop(stopped_by)
+  if (!is.null(reply$failure)) raise_failure(reply$failure, reply$detail)
+  reply$value
+}
+
+raise_failure <- function(cause, detail) {
+  if (cause == "cancelled") rlang::interrupt()
+  switch(cause,
+    cancelled = abort("interrupted", "The run was interrupted."),
+    memory = abort("limit", c(
+      "This network needs about {detail} of memory, which this machine cannot give.",
+      i = "Use a smaller network, or a machine with more memory."
+    )),
+    threads = abort("threads", c(
+      "The system would not start the threads: {detail}.",
+      i = "Try {.code threads = 1}."
+    )),
+    abort("internal", c(
+      "The Rust core failed: {detail}.",
+      i = "This is a bug in essc, and your session is unharmed. Please report it."
+    ))
+  )
+}
+
+# Vertex sets cross to and from Rust end to end, with their sizes.
+pack_sets <- function(sets) {
+  list(members = as.integer(unlist(sets, use.names = FALSE)), sizes = lengths(sets, FALSE))
+}
+
+unpack_sets <- function(values, sizes) {
+  index <- seq_along(sizes)
+  groups <- structure(rep.int(index, sizes), levels = as.character(index), class = "factor")
+  unname(split(values, groups))
+}

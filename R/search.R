@@ -1,0 +1,73 @@
+#' Follow one search
+#'
+#' Starts from a vertex or a set, and updates it until it recurs. Use it to ask
+#' what community lies around some vertices of interest, or to see the method at
+#' work.
+#'
+#' @inheritParams essc
+#' @param seed Vertex positions, names or an igraph vertex sequence. A single
+#'   vertex stands for itself and its neighbours.
+#' @return A list of class `essc_search`.
+#' * `community`: the sorted positions of the vertices found, named where the
+#'   network has names. After a cycle, those common to all its sets.
+#' * `sizes`: the size of the seed, then of the set after each update.
+#' * `status`: how the search ended: at a `"fixed point"`, in a `"cycle"`,
+#'   `"empty"`, or `"abandoned"` after 1,000 updates.
+#' * `log10_e_value`: the test of the result as a whole, as in [essc_test()].
+#'   [essc()] reports a result only if its E-value is at most `alpha`.
+#' * `alpha`.
+#' @export
+#' @examples
+#' set.seed(1)
+#' g <- essc_sample_embedded(500, 30, share = 0.1)
+#' essc_search(g, seed = g$truth[[1]][1])
+essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisson"),
+                        weights = NULL, threads = getOption("essc.threads", 2L)) {
+  check_dots_empty(...)
+  alpha <- check_alpha(alpha)
+  null <- check_null(null)
+  runner <- new_runner(threads)
+  if (missing(seed) || length(seed) == 0) {
+    abort("vertex", "{.arg seed} is empty. Give a vertex, or a set of them, to start from.")
+  }
+  network <- local_network(g, weights, runner)
+  seed <- as_vertex_sets(list(seed), network, "seed", is_list = FALSE)[[1]]
+  result <- run_rust(rs_search, network$pointer, seed, alpha, null, runner = runner)
+  structure(
+    list(
+      community = name_positions(result$members, network),
+      sizes = result$sizes,
+      status = search_ends[result$end],
+      log10_e_value = result$statistics$log10_e_value[1],
+      alpha = alpha
+    ),
+    class = "essc_search"
+  )
+}
+
+#' @export
+print.essc_search <- function(x, ...) {
+  found <- count_of(length(x$community), "vertex", "vertices")
+  sizes <- x$sizes
+  if (length(sizes) > 10) sizes <- c(sizes[1:5], "...", utils::tail(sizes, 4))
+  writeLines(c(
+    paste0(
+      "ESSC search at alpha = ", format(x$alpha), ": ",
+      switch(x$status,
+        "fixed point" = paste("a fixed point of", found),
+        cycle = paste("a cycle whose sets share", found),
+        empty = "ended empty",
+        abandoned = "abandoned"
+      ),
+      " after ", count_of(length(x$sizes) - 1, "update")
+    ),
+    paste0("  Sizes:         ", paste(sizes, collapse = " > ")),
+    if (length(x$community) > 0) {
+      paste0(
+        "  log10 E-value: ", sprintf("%.1f", x$log10_e_value),
+        if (x$log10_e_value > log10(x$alpha)) " (not significant as a whole)"
+      )
+    }
+  ))
+  invisible(x)
+}

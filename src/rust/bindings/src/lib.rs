@@ -1,0 +1,20 @@
+//! R values in and out of `essc-core`. Arguments are checked in R, and the
+//! statistics live in the core.
+//!
+//! Every function takes a `job`, made by `run_rust()` in R, and returns what
+//! [`job::Job::reply`] makes.
+
+mod assess;
+mod convert;
+mod extract;
+mod job;
+mod network;
+
+use extendr_api::prelude::*;
+
+extendr_module! {
+    mod essc;
+    use assess;
+    use extract;
+    use network;
+}

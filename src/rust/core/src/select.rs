@@ -1,0 +1,144 @@
+//! Which of many similar results to report.
+
+use rayon::prelude::*;
+
+use crate::community::Community;
+use crate::control::{Control, Run};
+use crate::Vertex;
+
+/// The communities kept so far, indexed by vertex.
+pub struct Cover {
+    communities: Vec<Community>,
+    /// Each vertex's latest membership in `links`; 0 if it has none.
+    latest: Vec<usize>,
+    /// A community, and the same vertex's previous membership.
+    links: Vec<(usize, usize)>,
+    /// For each community, the vertices shared with the last set compared.
+    shared: Vec<usize>,
+    met: Vec<usize>,
+}
+
+impl Cover {
+    pub fn new(n_vertices: usize) -> Self {
+        Self {
+            communities: Vec::new(),
+            latest: vec![0; n_vertices],
+            links: vec![(0, 0)],
+            shared: Vec::new(),
+            met: Vec::new(),
+        }
+    }
+
+    pub fn into_communities(self) -> Vec<Community> {
+        self.communities
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.communities.is_empty()
+    }
+
+    pub fn covers(&self, v: Vertex) -> bool {
+        self.latest[v as usize] != 0
+    }
+
+    /// Keeps the strongest results first, and drops one when its rivals cover
+    /// more than half of it. A rival is a kept community that shares more than
+    /// `max_overlap` of the smaller of the two. So near-copies and mergers go,
+    /// while a small tight group stays beside a large community around it.
+    pub fn add_distinct(
+        &mut self,
+        results: Vec<Community>,
+        max_overlap: f64,
+        control: &Control,
+    ) -> Run<()> {
+        for result in strongest_first(results) {
+            control.check()?;
+            let size = result.members.len();
+            self.compare(&result.members);
+            let is_rival = |k: usize| {
+                let smaller = size.min(self.communities[k].members.len());
+                self.shared[k] as f64 > max_overlap * smaller as f64
+            };
+            let taken = |&&v: &&Vertex| memberships(&self.latest, &self.links, v).any(is_rival);
+            if 2 * result.members.iter().filter(taken).count() <= size {
+                self.push(result);
+            }
+        }
+        Ok(())
+    }
+
+    /// Keeps, strongest first, each group of which less than a quarter is
+    /// covered so far.
+    pub fn add_groups(&mut self, groups: Vec<Community>, control: &Control) -> Run<()> {
+        for group in strongest_first(groups) {
+            control.check()?;
+            let covered = group.members.iter().filter(|&&v| self.covers(v)).count();
+            if 4 * covered < group.members.len() {
+                self.push(group);
+            }
+        }
+        Ok(())
+    }
+
+    /// The paper's rule: keeps a result unless more than `max_overlap` of it
+    /// lies in one kept community, or it is an exact copy of one.
+    pub fn add_if_new(&mut self, result: Community, max_overlap: f64) {
+        let size = result.members.len();
+        self.compare(&result.members);
+        let repeats = |&k: &usize| {
+            let is_copy = self.shared[k] == size && self.communities[k].members.len() == size;
+            is_copy || self.shared[k] as f64 > max_overlap * size as f64
+        };
+        if !self.met.iter().any(repeats) {
+            self.push(result);
+        }
+    }
+
+    fn compare(&mut self, set: &[Vertex]) {
+        for k in self.met.drain(..) {
+            self.shared[k] = 0;
+        }
+        for &v in set {
+            for k in memberships(&self.latest, &self.links, v) {
+                if self.shared[k] == 0 {
+                    self.met.push(k);
+                }
+                self.shared[k] += 1;
+            }
+        }
+    }
+
+    fn push(&mut self, community: Community) {
+        for &v in &community.members {
+            let latest = &mut self.latest[v as usize];
+            self.links.push((self.communities.len(), *latest));
+            *latest = self.links.len() - 1;
+        }
+        self.communities.push(community);
+        self.shared.push(0);
+    }
+}
+
+fn memberships<'a>(
+    latest: &[usize],
+    links: &'a [(usize, usize)],
+    v: Vertex,
+) -> impl Iterator<Item = usize> + 'a {
+    let mut at = latest[v as usize];
+    std::iter::from_fn(move || {
+        let (community, previous) = links[at];
+        (std::mem::replace(&mut at, previous) != 0).then_some(community)
+    })
+}
+
+/// The distinct sets by rising ln E / volume. The order is total, so it does
+/// not matter which thread found what first.
+fn strongest_first(mut sets: Vec<Community>) -> Vec<Community> {
+    let score = |c: &Community| c.ln_e_value / c.volume as f64;
+    sets.par_sort_unstable_by(|a, b| {
+        let by_content = || (&a.members, a.status).cmp(&(&b.members, b.status));
+        score(a).total_cmp(&score(b)).then_with(by_content)
+    });
+    sets.dedup_by(|a, b| a.members == b.members);
+    sets
+}

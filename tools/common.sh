@@ -1,0 +1,23 @@
+# Sourced by the other scripts: moves to the project's root, and keeps compiled
+# crates and the development copy of the package in .cache.
+set -eu
+cd "$(dirname "$0")/.."
+ROOT=$(pwd)
+PATH="$PATH:$HOME/.cargo/bin"
+mkdir -p .cache/library
+export R_LIBS="$ROOT/.cache/library${R_LIBS:+:$R_LIBS}"
+# make cannot take a path with spaces, so this one is relative to src.
+export ESSC_TARGET_DIR="../.cache/target"
+export CARGO_TARGET_DIR="$ROOT/.cache/target"
+
+step() {
+  printf '\n== %s\n' "$*"
+}
+
+# Runs a command, and shows its output only if it fails.
+quietly() {
+  "$@" >"$ROOT/.cache/last.log" 2>&1 || {
+    cat "$ROOT/.cache/last.log" >&2
+    return 1
+  }
+}
