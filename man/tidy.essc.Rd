@@ -7,11 +7,11 @@
 \alias{as.data.frame.essc}
 \title{Tables from a fit}
 \usage{
-tidy.essc(x, ...)
+\method{tidy}{essc}(x, ...)
 
-glance.essc(x, ...)
+\method{glance}{essc}(x, ...)
 
-augment.essc(x, ...)
+\method{augment}{essc}(x, ...)
 
 \method{as.data.frame}{essc}(x, row.names = NULL, optional = FALSE, ...)
 }

@@ -5,6 +5,7 @@
 //! [`job::Job::reply`] makes.
 
 mod assess;
+mod benchmark;
 mod convert;
 mod extract;
 mod job;
@@ -15,6 +16,7 @@ use extendr_api::prelude::*;
 extendr_module! {
     mod essc;
     use assess;
+    use benchmark;
     use extract;
     use network;
 }

@@ -4,28 +4,20 @@ use rayon::prelude::*;
 
 use crate::community::Community;
 use crate::control::{Control, Run};
+use crate::memberships::Memberships;
 use crate::Vertex;
 
 /// The communities kept so far, indexed by vertex.
 pub struct Cover {
     communities: Vec<Community>,
-    /// Each vertex's latest membership in `links`; 0 if it has none.
-    latest: Vec<usize>,
-    /// A community, and the same vertex's previous membership.
-    links: Vec<(usize, usize)>,
-    /// For each community, the vertices shared with the last set compared.
-    shared: Vec<usize>,
-    met: Vec<usize>,
+    index: Memberships,
 }
 
 impl Cover {
     pub fn new(n_vertices: usize) -> Self {
         Self {
             communities: Vec::new(),
-            latest: vec![0; n_vertices],
-            links: vec![(0, 0)],
-            shared: Vec::new(),
-            met: Vec::new(),
+            index: Memberships::new(n_vertices),
         }
     }
 
@@ -38,7 +30,7 @@ impl Cover {
     }
 
     pub fn covers(&self, v: Vertex) -> bool {
-        self.latest[v as usize] != 0
+        self.index.covers(v)
     }
 
     /// Keeps the strongest results first, and drops one when its rivals cover
@@ -54,12 +46,12 @@ impl Cover {
         for result in strongest_first(results) {
             control.check()?;
             let size = result.members.len();
-            self.compare(&result.members);
+            self.index.compare(&result.members);
             let is_rival = |k: usize| {
                 let smaller = size.min(self.communities[k].members.len());
-                self.shared[k] as f64 > max_overlap * smaller as f64
+                self.index.shared(k) as f64 > max_overlap * smaller as f64
             };
-            let taken = |&&v: &&Vertex| memberships(&self.latest, &self.links, v).any(is_rival);
+            let taken = |&&v: &&Vertex| self.index.of(v).any(is_rival);
             if 2 * result.members.iter().filter(taken).count() <= size {
                 self.push(result);
             }
@@ -84,51 +76,20 @@ impl Cover {
     /// lies in one kept community, or it is an exact copy of one.
     pub fn add_if_new(&mut self, result: Community, max_overlap: f64) {
         let size = result.members.len();
-        self.compare(&result.members);
+        self.index.compare(&result.members);
         let repeats = |&k: &usize| {
-            let is_copy = self.shared[k] == size && self.communities[k].members.len() == size;
-            is_copy || self.shared[k] as f64 > max_overlap * size as f64
+            let is_copy = self.index.shared(k) == size && self.communities[k].members.len() == size;
+            is_copy || self.index.shared(k) as f64 > max_overlap * size as f64
         };
-        if !self.met.iter().any(repeats) {
+        if !self.index.met().iter().any(repeats) {
             self.push(result);
         }
     }
 
-    fn compare(&mut self, set: &[Vertex]) {
-        for k in self.met.drain(..) {
-            self.shared[k] = 0;
-        }
-        for &v in set {
-            for k in memberships(&self.latest, &self.links, v) {
-                if self.shared[k] == 0 {
-                    self.met.push(k);
-                }
-                self.shared[k] += 1;
-            }
-        }
-    }
-
     fn push(&mut self, community: Community) {
-        for &v in &community.members {
-            let latest = &mut self.latest[v as usize];
-            self.links.push((self.communities.len(), *latest));
-            *latest = self.links.len() - 1;
-        }
+        self.index.add(&community.members);
         self.communities.push(community);
-        self.shared.push(0);
     }
-}
-
-fn memberships<'a>(
-    latest: &[usize],
-    links: &'a [(usize, usize)],
-    v: Vertex,
-) -> impl Iterator<Item = usize> + 'a {
-    let mut at = latest[v as usize];
-    std::iter::from_fn(move || {
-        let (community, previous) = links[at];
-        (std::mem::replace(&mut at, previous) != 0).then_some(community)
-    })
 }
 
 /// The distinct sets by rising ln E / volume. The order is total, so it does

@@ -1,0 +1,77 @@
+#' The built-in methods for a benchmark
+#'
+#' A method is a function of an igraph that returns communities in any form
+#' that essc reads. Add your own to this list with [c()].
+#'
+#' * `essc` and `essc_paper`: [essc()] on one thread, with the default seeds and
+#'   with the paper's.
+#' * `louvain`, `infomap` (one trial) and `leiden` (for modularity), from igraph.
+#' * `spectral`: k-means on the leading eigenvectors of the normalised adjacency
+#'   matrix, with rows scaled to unit length. Needs the RSpectra package.
+#' * `kmeans`: k-means on the rows of the adjacency matrix.
+#'
+#' The last two are told the true number of groups, counting any background as
+#' one. They take it from `g$truth`, or from their second argument, `k`.
+#'
+#' @param names The methods wanted. By default, all.
+#' @return A named list of functions.
+#' @export
+#' @examples
+#' methods <- c(essc_methods("essc"), walktrap = igraph::cluster_walktrap)
+#' set.seed(1)
+#' g <- essc_sample_lfr(400, 30, mu = 0.3, overlap_share = 0.2)
+#' sapply(methods, \(method) essc_compare(method(g), g$truth))
+essc_methods <- function(names = NULL) {
+  methods <- list(
+    essc = \(g) essc(g, threads = 1, progress = FALSE),
+    essc_paper = \(g) essc(g, seeds = "paper", threads = 1, progress = FALSE),
+    louvain = \(g) igraph::cluster_louvain(g, weights = NA),
+    infomap = \(g) igraph::cluster_infomap(g, e.weights = NA, nb.trials = 1, modularity = FALSE),
+    leiden = \(g) igraph::cluster_leiden(g, "modularity", weights = NA),
+    spectral = cluster_spectral,
+    kmeans = cluster_kmeans
+  )
+  known <- names(methods)
+  methods[vapply(names %||% known, check_choice, character(1), known, "methods")]
+}
+
+true_groups <- function(g) {
+  length(g$truth) + (length(unique(unlist(g$truth))) < igraph::vcount(g))
+}
+
+cluster_spectral <- function(g, k = true_groups(g)) {
+  check_installed("RSpectra")
+  adjacency <- igraph::as_adjacency_matrix(g, sparse = TRUE)
+  scale <- Matrix::Diagonal(x = 1 / sqrt(pmax(Matrix::rowSums(adjacency), 1)))
+  vectors <- RSpectra::eigs_sym(scale %*% adjacency %*% scale, k, which = "LA")$vectors
+  lloyd(vectors / pmax(sqrt(rowSums(vectors^2)), 1e-12), k)
+}
+
+cluster_kmeans <- function(g, k = true_groups(g)) {
+  lloyd(igraph::as_adjacency_matrix(g, sparse = TRUE), k)
+}
+
+# k-means from a k-means++ start. stats::kmeans() would make sparse rows dense.
+lloyd <- function(x, k, max_iterations = 500) {
+  norms <- Matrix::rowSums(x^2)
+  distances <- function(centres) {
+    cross <- as.matrix(Matrix::tcrossprod(x, centres))
+    pmax(outer(norms, Matrix::rowSums(centres^2), "+") - 2 * cross, 0)
+  }
+  start <- integer(k)
+  nearest <- rep(max(4 * norms), nrow(x))
+  for (i in seq_len(k)) {
+    start[i] <- sample.int(nrow(x), 1, prob = nearest + 1e-12)
+    nearest <- pmin(nearest, distances(x[start[i], , drop = FALSE])[, 1])
+  }
+  centres <- x[start, , drop = FALSE]
+  labels <- NULL
+  for (iteration in seq_len(max_iterations)) {
+    previous <- labels
+    labels <- max.col(-distances(centres), ties.method = "first")
+    if (identical(labels, previous)) break
+    groups <- Matrix::fac2sparse(factor(labels))
+    centres <- as.matrix(groups %*% x) / Matrix::rowSums(groups)
+  }
+  labels
+}
