@@ -93,5 +93,6 @@ sample_model <- function(model, n, parameters) {
 
 with_truth <- function(g, truth) {
   igraph::graph_attr(g) <- list(truth = truth)
-  igraph::set_vertex_attr(g, "name", value = as.character(seq_len(igraph::vcount(g))))
+  igraph::vertex_attr(g) <- list(name = as.character(seq_len(igraph::vcount(g))))
+  g
 }

@@ -8,6 +8,7 @@ mod wiring;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
+use rayon::prelude::*;
 
 use crate::control::{Cancelled, Control, Run};
 use crate::Vertex;
@@ -131,8 +132,11 @@ impl Planted {
         let mut position: Vec<Vertex> = (0..n as Vertex).collect();
         position.shuffle(rng);
         for (u, v) in &mut self.edges {
-            (*u, *v) = (position[*u as usize], position[*v as usize]);
+            let (a, b) = (position[*u as usize], position[*v as usize]);
+            (*u, *v) = (a.min(b), a.max(b));
         }
+        // The order of making would give the communities away.
+        self.edges.par_sort_unstable();
         for members in &mut self.truth {
             members.iter_mut().for_each(|v| *v = position[*v as usize]);
             members.sort_unstable();

@@ -99,8 +99,12 @@ fn draw_sizes(wanted: &[Membership], lfr: &Lfr, rng: &mut impl Rng) -> Result<Ve
     sizes.sort_unstable_by_key(|&size| Reverse(size));
 
     // The smallest gives up the excess, or is shared out among the others.
-    let excess = total - wanted.len();
-    let last = sizes.pop().ok_or(Unmet::Sizes)?;
+    let mut excess = total - wanted.len();
+    let mut last = sizes.pop().ok_or(Unmet::Sizes)?;
+    while excess >= last {
+        excess -= last;
+        last = sizes.pop().ok_or(Unmet::Sizes)?;
+    }
     let rest = last - excess;
     if rest >= min && rest > wanted[wanted.len() - rest].degree {
         sizes.push(rest);
