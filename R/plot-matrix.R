@@ -1,0 +1,131 @@
+# The adjacency matrix, ordered by community.
+
+# The most of each side that the background may take when there are communities.
+max_background_side <- 0.25
+
+plot_matrix <- function(fit, pairs) {
+  n <- fit$graph$n_vertices
+  is_shared <- n_memberships(fit) > 1
+  order <- order(fit$membership, is_shared, -fit$degree)
+  community <- unname(fit$membership[order])
+  side <- matrix_bins(n, sum(is.na(community)))
+  bin <- integer(n)
+  bin[order] <- side$bin
+  n_bins <- max(bin)
+  blocks <- community_blocks(community, side$bin)
+  is_binned <- n_bins < n
+
+  ggplot2::ggplot() +
+    cell_layers(pairs, bin, is_binned) +
+    block_layers(blocks, n_bins) +
+    overlap_layer(tapply(is_shared, bin, mean)) +
+    scale_fill_community(seq_along(fit$communities), anyNA(community)) +
+    ggplot2::scale_y_reverse() +
+    ggplot2::coord_equal(expand = FALSE, clip = "off") +
+    theme_no_axes() +
+    caption(
+      "Vertices are ordered by main community, then by degree.",
+      if (any(is_shared)) "The outer strip marks those in several communities.",
+      if (side$squeezed) {
+        paste0("The background, ", percent(mean(is.na(community))), " of the vertices, is compressed.")
+      },
+      if (any(blocks$is_rest)) "Black: communities too small to show one by one."
+    )
+}
+
+# The bin of each place in the order.
+matrix_bins <- function(n, n_background) {
+  if (n <= 800) {
+    return(list(bin = seq_len(n), squeezed = FALSE))
+  }
+  n_members <- n - n_background
+  squeezed <- n_members > 0 && n_background / n > max_background_side
+  share <- if (squeezed) max_background_side else n_background / n
+  member_bins <- min(ceiling(300 * (1 - share)), n_members)
+  background_bins <- if (squeezed) ceiling(member_bins * share / (1 - share)) else ceiling(300 * share)
+  spread <- \(count, bins) ceiling(seq_len(count) * min(bins, count) / count)
+  list(
+    bin = c(spread(n_members, member_bins), member_bins + spread(n_background, background_bins)),
+    squeezed = squeezed
+  )
+}
+
+cell_layers <- function(pairs, bin, is_binned) {
+  n_bins <- max(bin)
+  counts <- matrix(tabulate(bin[pairs$from] + n_bins * (bin[pairs$to] - 1), n_bins^2), n_bins)
+  sizes <- as.double(tabulate(bin))
+  density <- (counts + t(counts)) / pmax(outer(sizes, sizes) - diag(sizes, n_bins), 1)
+  filled <- density[density > 0]
+  limits <- if (is_binned && length(filled) > 0) stats::quantile(filled, c(0.1, 0.995)) else 1
+  limits <- log10(c(min(limits, max(limits) / 10), max(limits)))
+  shade <- \(d) grDevices::grey(0.96 * (1 - pmin(pmax((log10(d) - limits[1]) / diff(limits), 0), 1)))
+  image <- matrix(ifelse(density > 0, shade(density), "white"), n_bins)
+  steps <- signif(10^seq(limits[2], limits[1], length.out = 4), 1)
+  list(
+    # The y axis is reversed, which a raster's bounds must be told.
+    ggplot2::annotation_raster(image, 0, n_bins, -n_bins, 0),
+    if (is_binned && length(filled) > 0) density_legend(steps, shade(steps))
+  )
+}
+
+# The raster has no scale of its own, so invisible points carry its legend.
+density_legend <- function(steps, shades) {
+  labels <- format(steps, scientific = FALSE, drop0trailing = TRUE)
+  list(
+    ggplot2::geom_point(
+      ggplot2::aes(0, 0, colour = .data$label), data.frame(label = labels),
+      shape = 15, alpha = 0
+    ),
+    ggplot2::scale_colour_manual(
+      "Share of\npairs joined",
+      values = rlang::set_names(shades, labels), breaks = labels,
+      guide = ggplot2::guide_legend(order = 2, override.aes = list(alpha = 1, size = 5))
+    )
+  )
+}
+
+# Where each community starts and ends along a side.
+community_blocks <- function(community, bin) {
+  end <- bin - 1 + sequence(tabulate(bin)) / tabulate(bin)[bin]
+  last <- which(!duplicated(community, fromLast = TRUE))
+  blocks <- data.frame(community = community[last], start = c(0, end[last])[seq_along(last)])
+  blocks$end <- end[last]
+  blocks$is_rest <- !is.na(blocks$community) & blocks$end - blocks$start < max(bin) / 300 &
+    blocks$community > length(community_colours)
+  blocks
+}
+
+block_layers <- function(blocks, n_bins) {
+  width <- 0.02 * n_bins
+  shown <- blocks[!blocks$is_rest, ]
+  shown$key <- colour_key(shown$community)
+  outlined <- shown[!is.na(shown$community), ]
+  along <- ggplot2::aes(xmin = .data$start, xmax = .data$end, ymin = -1.3 * width, ymax = -0.3 * width)
+  down <- ggplot2::aes(ymin = .data$start, ymax = .data$end, xmin = -1.3 * width, xmax = -0.3 * width)
+  square <- ggplot2::aes(xmin = .data$start, xmax = .data$end, ymin = .data$start, ymax = .data$end)
+  whole <- data.frame(start = 0, end = n_bins)
+  strip <- function(mapping) {
+    filled <- utils::modifyList(mapping, ggplot2::aes(fill = .data$key))
+    list(ggplot2::geom_rect(mapping, whole, fill = "black"), ggplot2::geom_rect(filled, shown))
+  }
+  list(
+    strip(along), strip(down),
+    ggplot2::geom_rect(square, whole, fill = NA, colour = "grey60", linewidth = 0.2),
+    ggplot2::geom_rect(square, outlined,
+      fill = NA, colour = community_colours[outlined$key], linewidth = 0.4
+    )
+  )
+}
+
+overlap_layer <- function(share) {
+  width <- 0.02 * length(share)
+  marks <- data.frame(bin = which(share > 0), share = as.vector(share[share > 0]))
+  ggplot2::geom_rect(
+    ggplot2::aes(
+      xmin = .data$bin - 1, xmax = .data$bin,
+      ymin = -(1.6 + .data$share) * width, ymax = -1.6 * width
+    ),
+    marks,
+    fill = "grey20"
+  )
+}

@@ -1,0 +1,70 @@
+#' Draw a fit
+#'
+#' `plot()` draws a fit. [ggplot2::autoplot()] returns the same plot undrawn, to
+#' be changed or saved like any ggplot.
+#'
+#' * `"network"`: background vertices are grey, and a vertex in several
+#'   communities is a pie. Of a network with over 3,000 vertices, it shows the
+#'   best-connected members of the nine largest communities and their
+#'   best-connected background neighbours.
+#' * `"matrix"`: the adjacency matrix, ordered by main community with the
+#'   background last. Past 800 vertices, each cell covers several. Strips along
+#'   the sides show the communities, and where their members overlap.
+#' * `"sizes"`: each community's size and the part that it shares.
+#'
+#' The nine colours, from Paul Tol's muted scheme, can be told apart with the
+#' common kinds of colour blindness. They repeat from the tenth community on.
+#'
+#' @param x,object A result of [essc()].
+#' @param g The network that was fitted. `"sizes"` does not need it.
+#' @param type The picture. By default `"network"` up to 1,500 vertices,
+#'   `"matrix"` above that, and `"sizes"` if there is no `g`.
+#' @param ... Must be empty.
+#' @param layout For `"network"`: a matrix with two columns and a row for each
+#'   vertex, or one of igraph's layout functions. The default pulls each
+#'   community together, and is the same on every call.
+#' @return A ggplot, which `plot()` returns invisibly.
+#' @export
+#' @examples
+#' set.seed(1)
+#' g <- essc_sample_lfr(300, 24, mu = 0.1, overlap_share = 0.1, background_share = 0.1)
+#' fit <- essc(g)
+#' plot(fit, g)
+#' plot(fit, g, type = "matrix")
+#' ggplot2::autoplot(fit, type = "sizes") + ggplot2::labs(title = "Community sizes")
+plot.essc <- function(x, g = NULL, type = NULL, ..., layout = NULL) {
+  check_dots_empty(...)
+  draw(plot_fit(x, g, type, layout, "x"))
+}
+
+#' @rdname plot.essc
+#' @exportS3Method ggplot2::autoplot
+autoplot.essc <- function(object, g = NULL, type = NULL, ..., layout = NULL) { # nolint: object_name.
+  check_dots_empty(...)
+  plot_fit(object, g, type, layout, "object")
+}
+
+draw <- function(plot) {
+  print(plot)
+  invisible(plot)
+}
+
+plot_fit <- function(fit, g, type, layout, arg) {
+  default <- if (is.null(g)) "sizes" else if (fit$graph$n_vertices <= 1500) "network" else "matrix"
+  type <- check_choice(type %||% default, c("network", "matrix", "sizes"), "type")
+  if (!is.null(layout) && type != "network") {
+    abort("argument", "{.arg layout} applies only to {.code type = \"network\"}.")
+  }
+  if (type == "sizes") {
+    return(plot_sizes(fit))
+  }
+  network <- local_fitted_network(fit, g, fit$settings$weights, arg)
+  pairs <- run_rust(rs_pairs, network$pointer)
+  if (network$n == 0) {
+    plot_note("The network has no vertices.")
+  } else if (type == "network") {
+    plot_network(fit, pairs, layout)
+  } else {
+    plot_matrix(fit, pairs)
+  }
+}

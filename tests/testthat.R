@@ -1,0 +1,4 @@
+library(testthat)
+library(essc)
+
+test_check("essc")

@@ -1,0 +1,54 @@
+# Counts with planted blocks of any strength, uneven degrees and isolated vertices.
+random_multigraph <- function(seed) {
+  withr::local_seed(seed)
+  n <- sample(10:60, 1)
+  block <- sample(sample(2:5, 1), n, replace = TRUE)
+  activity <- rexp(n) * (runif(n) > 0.1)
+  rate <- outer(activity, activity) * ifelse(outer(block, block, "=="), runif(1, 0.3, 3), 0.2)
+  a <- matrix(rpois(n^2, rate), n) * upper.tri(rate)
+  a + t(a)
+}
+
+# Communities, overlap and background, with vertices named "1" to "300".
+planted_graph <- function(seed = 1) {
+  withr::with_seed(seed, {
+    essc_sample_lfr(300, 24, 0.1, sizes = c(30, 60), overlap_share = 0.1, background_share = 0.2)
+  })
+}
+
+# Cliques of 15 on vertices 1-15 and 16-30, joined by one edge.
+two_cliques <- function() {
+  clique <- igraph::make_full_graph(15)
+  igraph::add_edges(igraph::disjoint_union(clique, clique), c(15, 16))
+}
+
+karate <- function() {
+  igraph::make_graph("Zachary")
+}
+
+dense <- function(g) {
+  unname(as.matrix(igraph::as_adjacency_matrix(g)))
+}
+
+quietly <- function(code) {
+  suppressMessages(code, "essc_message")
+}
+
+# The same result, whatever the settings that led to it.
+expect_same_fit <- function(actual, expected) {
+  fields <- setdiff(names(expected), "settings")
+  expect_identical(actual[fields], expected[fields])
+}
+
+expect_refusal <- function(code, class, text) {
+  error <- expect_error(code, class = paste0("essc_error_", class))
+  expect_s3_class(error, "essc_error")
+  expect_match(gsub("\\s+", " ", conditionMessage(error)), text, fixed = TRUE)
+}
+
+# Child processes load essc from a library, which a copy from load_all() is not in.
+skip_unless_installed <- function() {
+  skip_on_cran()
+  skip_if_not_installed("callr")
+  skip_if_not(dir.exists(file.path(getNamespaceInfo("essc", "path"), "Meta")))
+}

@@ -1,0 +1,22 @@
+test_that("a bad argument is named with its value and the mend", {
+  g <- karate()
+  for (alpha in list(0, 1, -1, NA, NaN, Inf, "0.05", c(0.1, 0.2), NULL, list(0.05))) {
+    expect_refusal(essc(g, alpha), "argument", "`alpha` must be one number above 0 and below 1")
+  }
+  expect_refusal(essc(g, threads = 0.5), "argument", "`threads` must be one whole number")
+  expect_refusal(essc(g, max_overlap = 2), "argument", "from 0 to 1, not 2")
+  expect_refusal(essc(g, progress = NA), "argument", "TRUE or FALSE, not NA")
+  expect_refusal(essc(g, null = "Poisson"), "argument", '"binomial" or "poisson", not "Poisson"')
+  expect_refusal(essc(g, seeds = 1:5), "argument", "seeds = list(1:10)")
+  expect_refusal(essc(g, seeds = "paper", evidence = "group"), "argument", "does not apply")
+  expect_refusal(essc(), "input", "`g` is missing")
+})
+
+test_that("unknown arguments point to the right ones", {
+  g <- karate()
+  expect_refusal(essc(g, 0.05, Null = "Poisson"), "argument", 'null = "poisson"')
+  expect_refusal(essc(Adj.Matrix = g), "argument", "Give the network first")
+  expect_refusal(essc(g, Num.Samples = 5), "argument", "Use `seeds`")
+  expect_refusal(essc(g, weight = TRUE), "argument", "Did you mean `weights`?")
+  expect_refusal(essc(g, 0.05, "Poisson"), "argument", '`"Poisson"` was given without a name')
+})

@@ -1,0 +1,83 @@
+skip_if_not_installed("future.apply")
+skip_if_not_installed("progressr")
+
+grid <- data.frame(n = 300, mean_degree = 20, mu = c(0.1, 0.4), min_size = 30, max_size = 60)
+
+test_that("each row can be made again from its seed", {
+  results <- essc_benchmark(grid, c("essc", "louvain"), reps = 2, seed = 1)
+  expect_identical(results$method, rep(c("essc", "louvain"), 4))
+  g <- withr::with_seed(results$seed[7], essc_sample_lfr(300, 20, 0.4, sizes = c(30, 60)))
+  expect_equal(results$score[7], essc_compare(essc(g), g$truth))
+  alone <- essc_benchmark(grid, "louvain", reps = 2, seed = 1)
+  expect_identical(alone$score, results$score[results$method == "louvain"])
+
+  quartiles <- summary(results)
+  expect_equal(quartiles$median[4], mean(results$score[c(6, 8)]))
+  expect_equal(quartiles$q1[4], quantile(results$score[c(6, 8)], 0.25, names = FALSE))
+  drawn <- ggplot2::layer_data(ggplot2::autoplot(results), 4)
+  expect_setequal(drawn$y, quartiles$median)
+})
+
+test_that("every built-in method finds clear communities", {
+  skip_if_not_installed("RSpectra")
+  results <- essc_benchmark(grid[1, ], essc_methods(), reps = 3, seed = 1)
+  expect_length(unique(results$method), 7)
+  expect_true(all(summary(results)$median > 0.6))
+})
+
+test_that("the paper's studies have their grids and scores", {
+  rows <- c(null = 20, embedded = 36, background = 24, disjoint = 48, overlap = 48)
+  metrics <- c("background_share", "jaccard", "nmi", "nmi", "nmi")
+  for (k in seq_along(rows)) {
+    settings <- essc_study(names(rows)[k])
+    expect_equal(nrow(settings), rows[[k]])
+    result <- essc_benchmark(settings[9, ], list(truth = \(g) g$truth), reps = 1)
+    expect_equal(as.list(result[c("metric", "score")]), list(metric = metrics[k], score = 1))
+  }
+})
+
+test_that("a failure leaves a row that says so, and the rest goes on", {
+  methods <- c(essc_methods("essc"), broken = \(g) stop("no {luck}"), odd = \(g) 1:3)
+  impossible <- rbind(grid[1, ], transform(grid[1, ], mean_degree = 200))
+  expect_warning(
+    results <- essc_benchmark(impossible, methods, reps = 1), "5 of 6",
+    class = "essc_warning_failed_runs"
+  )
+  expect_identical(is.na(results$score), c(FALSE, rep(TRUE, 5)))
+  expect_identical(results$error[1:2], c(NA, "no {luck}"))
+  expect_match(results$error[4:6], "could not be built")
+})
+
+test_that("bad studies and methods are refused at once", {
+  expect_refusal(essc_benchmark("nul"), "argument", '"null", "embedded"')
+  expect_refusal(essc_benchmark(data.frame(n = 9, degree = 2)), "argument", "needs mean_degree")
+  expect_refusal(essc_benchmark(grid, list(\(g) g)), "argument", "a name of its own")
+  expect_refusal(essc_benchmark(grid, "walktrap"), "argument", 'not "walktrap"')
+})
+
+test_that("progress is reported for each network", {
+  steps <- 0
+  withr::local_options(progressr.enable = TRUE)
+  withCallingHandlers(
+    essc_benchmark(grid, "essc", reps = 2),
+    progression = \(update) steps <<- steps + (update$type == "update")
+  )
+  expect_equal(steps, 4)
+})
+
+test_that("a two-worker cluster gives the same scores, with the user's own globals", {
+  skip_unless_installed()
+  withr::local_package("igraph")
+  rlang::local_bindings(walk_length = 3, .env = globalenv())
+  own <- rlang::set_env(\(g) cluster_walktrap(g, steps = walk_length), globalenv())
+  methods <- c(essc_methods(c("essc", "louvain", "infomap")), own = own)
+  run <- \() essc_benchmark(grid, methods, reps = 3, seed = 1)$score
+  sequential <- run()
+  expect_false(anyNA(sequential))
+
+  cluster <- parallel::makeCluster(2)
+  withr::defer(parallel::stopCluster(cluster))
+  previous <- future::plan("cluster", workers = cluster)
+  withr::defer(future::plan(previous))
+  expect_identical(run(), sequential)
+})

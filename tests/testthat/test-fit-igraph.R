@@ -1,0 +1,54 @@
+test_that("igraph's tools work for each way of treating the background", {
+  g <- igraph::add_vertices(planted_graph(), 2, name = c("x", "y"))
+  fit <- essc(g)
+  louvain <- withr::with_seed(1, igraph::cluster_louvain(g))
+  ends <- igraph::as_edgelist(g, names = FALSE)
+  withr::local_pdf(NULL)
+  extra <- c(singletons = length(fit$background), one = 1, nearest = 2)
+  for (background in names(extra)) {
+    partition <- as_communities(fit, g, background)
+    labels <- unclass(igraph::membership(partition))
+    expect_equal(labels[-fit$background], fit$membership[-fit$background])
+    expect_length(partition, length(fit$communities) + extra[[background]])
+    expect_equal(igraph::modularity(partition), igraph::modularity(g, labels))
+    expect_gt(igraph::compare(partition, louvain, "nmi"), 0.5)
+    expect_equal(igraph::crossing(partition, g), labels[ends[, 1]] != labels[ends[, 2]], ignore_attr = TRUE)
+    expect_silent(plot(partition, g))
+  }
+})
+
+test_that("the nearest community is the one with the smallest p-value, round by round", {
+  for (seed in 1:30) {
+    a <- random_multigraph(seed)
+    fit <- essc(a, weights = TRUE)
+    sets <- fit$communities
+    labels <- fit$membership
+    repeat {
+      reached <- which(is.na(labels) & rowSums(a[, !is.na(labels), drop = FALSE]) > 0)
+      if (length(reached) == 0) break
+      p <- sapply(sets, \(set) oracle_p(a, set) + (rowSums(a[, set, drop = FALSE]) == 0))
+      labels[reached] <- apply(p[reached, , drop = FALSE], 1, which.min)
+      sets <- Map(\(set, k) union(set, which(labels == k)), sets, seq_along(sets))
+    }
+    actual <- as_communities(fit, a, "nearest")$membership[!is.na(labels)]
+    expect_equal(actual, as.integer(factor(labels[!is.na(labels)])))
+  }
+})
+
+test_that("groups() keeps the overlap, and membership() is the field", {
+  fit <- essc(planted_graph())
+  expect_identical(unname(igraph::groups(fit)), lapply(fit$communities, names))
+  expect_identical(unclass(igraph::membership(fit)), fit$membership)
+  expect_identical(igraph::groups(essc(two_cliques())), list("1" = 1:15, "2" = 16:30))
+})
+
+test_that("group_essc() works in a tidygraph pipeline", {
+  skip_if_not_installed("tidygraph")
+  g <- igraph::set_edge_attr(planted_graph(), "times", value = 2)
+  nodes <- tidygraph::as_tbl_graph(g) |>
+    tidygraph::mutate(plain = group_essc(0.01), counted = group_essc(weights = times)) |>
+    tibble::as_tibble()
+  expect_identical(nodes$plain, unname(essc(g, 0.01)$membership))
+  expect_identical(nodes$counted, unname(essc(g, weights = "times")$membership))
+  expect_refusal(group_essc(), "argument", "inside a tidygraph verb")
+})

@@ -1,0 +1,33 @@
+test_that("the tables agree with igraph's counts and with each other", {
+  g <- planted_graph()
+  fit <- essc(g)
+  held <- as.matrix(essc_indicator(fit))
+  expect_equal(unname(held), sapply(fit$communities, \(set) 1:300 %in% set) + 0)
+  inside <- vapply(fit$communities, \(set) igraph::ecount(igraph::induced_subgraph(g, set)), 0)
+
+  table <- tidy(fit)
+  expect_named(table, c(
+    "community", "size", "edges", "expected_edges", "log10_e_value", "n_shared", "status"
+  ))
+  expect_equal(table$edges, inside)
+  expect_equal(table$n_shared, unname(colSums(held[rowSums(held) > 1, ])))
+  expect_gt(sum(table$n_shared), 0)
+
+  p <- essc_pvalues(g, fit)
+  expect_equal(as.list(augment(fit)), list(
+    vertex = igraph::V(g)$name, degree = unname(igraph::degree(g)),
+    community = unname(fit$membership), n_memberships = unname(rowSums(held)),
+    p_value = p[cbind(1:300, fit$membership)]
+  ))
+  expect_equal(as.data.frame(fit), data.frame(
+    vertex = rownames(p)[row(p)[held == 1]], community = col(p)[held == 1], p_value = p[held == 1]
+  ))
+  expect_equal(glance(fit)$mean_memberships, sum(held) / sum(rowSums(held) > 0))
+  expect_equal(glance(fit)$mean_degree_background, mean(igraph::degree(g, fit$background)))
+  expect_identical(as.list(summary(fit)), as.list(glance(fit)))
+})
+
+test_that("unnamed vertices are given by position", {
+  expect_identical(augment(essc(two_cliques()))$vertex, 1:30)
+  expect_refusal(essc_indicator(karate()), "argument", "must be a result of `essc()`")
+})

@@ -1,0 +1,73 @@
+test_that("repeated edges, matrix counts and weights are the same thing", {
+  a <- random_multigraph(3)
+  a <- a[rowSums(a) > 0, rowSums(a) > 0]
+  dimnames(a) <- list(seq_len(nrow(a)), NULL)
+  fit <- essc(a, weights = TRUE)
+  expect_gt(length(fit$communities), 0)
+  expect_equal(fit$degree, unname(rowSums(a)))
+
+  at <- which(a > 0 & upper.tri(a), arr.ind = TRUE)
+  table <- data.frame(from = at[, 1], to = at[, 2], weight = a[at], row.names = NULL)
+  repeated <- table[rep(seq_len(nrow(table)), table$weight), 1:2]
+  both_ways <- rbind(table, setNames(table, c("to", "from", "weight")))
+  graph <- \(edges) igraph::graph_from_data_frame(edges, FALSE, seq_len(nrow(a)))
+  for (form in list(table, repeated, both_ways, graph(table), graph(repeated))) {
+    expect_same_fit(expect_silent(essc(form, weights = TRUE)), fit)
+  }
+  expect_same_fit(essc(table[1:2], weights = table$weight), fit)
+  expect_same_fit(essc(setNames(table, c("from", "to", "n")), weights = "n"), fit)
+  expect_same_fit(essc(setNames(table, c("From", "To", "Weight")), weights = TRUE), fit)
+})
+
+test_that("a pair with two directions gets the larger count", {
+  edges <- data.frame(from = c(1, 1, 2, 2), to = c(2, 2, 1, 3), weight = c(2, 3, 4, 1))
+  degree <- \(g) quietly(essc(g, weights = TRUE))$degree
+  expect_equal(degree(igraph::graph_from_data_frame(edges)), c(5, 6, 1))
+  expect_equal(degree(rbind(c(0, 5, 0), c(4, 0, 1), 0)), c(5, 6, 1))
+  expect_equal(degree(edges[1:3, ]), c(5, 5))
+  # One pair is listed one way only, so this list is undirected.
+  expect_equal(degree(edges), c(9, 10, 1))
+})
+
+test_that("by default, loops, repeats and weights leave noise empty, with one message", {
+  withr::local_seed(1)
+  g <- igraph::sample_gnm(1000, 5000)
+  fit <- essc(g)
+  expect_length(fit$communities, 0)
+  forms <- list(
+    "1,000 loops" = dense(g) + diag(1000),
+    "5,000 repeated edges" = igraph::add_edges(g, t(igraph::as_edgelist(g))),
+    "edge weights" = igraph::set_edge_attr(g, "weight", value = rexp(5000)),
+    "values other than 0 and 1" = 2 * dense(g)
+  )
+  for (text in names(forms)) {
+    messages <- capture_messages(actual <- essc(forms[[text]]))
+    expect_length(messages, 1)
+    expect_match(messages, text)
+    expect_identical(actual, fit)
+  }
+  for (form in forms[-1]) expect_identical(expect_silent(essc(form, weights = NA)), fit)
+  expect_message(essc(forms[[1]], weights = NA), "loops")
+})
+
+test_that("bad counts are refused with their place", {
+  g <- igraph::make_ring(3)
+  expect_refusal(essc(g, weights = c(1, 0.5, 1)), "weights", "edge 2 has 0.5")
+  expect_refusal(essc(g, weights = c(1, NA, 1)), "weights", "NA at edge 2")
+  expect_refusal(essc(g, weights = c(1, 1, -1)), "weights", "-1 at edge 3")
+  expect_refusal(essc(g, weights = 1:2), "weights", "has 2 values, but `g` needs 3")
+  expect_refusal(essc(g, weights = factor(1:3)), "weights", "must be numbers")
+  expect_refusal(essc(g, weights = "size"), "weights", "no such edge attribute")
+  expect_refusal(essc(g, weights = rep(1e15, 3)), "limit", "past the limit")
+  expect_refusal(essc(dense(g) / 2, weights = TRUE), "weights", "row 2, column 1 has 0.5")
+  expect_refusal(essc(dense(g), weights = 1:3), "weights", "Put the counts in the matrix")
+})
+
+test_that("a count of 0 is no edge, and the fit still knows its graph", {
+  counts <- c(rep(2, 210), 0)
+  fit <- essc(two_cliques(), weights = counts)
+  expect_equal(fit$degree, rep(28, 30))
+  expect_s3_class(ggplot2::autoplot(fit, two_cliques()), "ggplot")
+  expect_refusal(essc_test(two_cliques(), fit), "weights", "Give the same `weights` again")
+  expect_equal(essc_test(two_cliques(), fit, weights = counts)$edges, c(210, 210))
+})
