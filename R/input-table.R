@@ -6,7 +6,7 @@ is_edge_matrix <- function(g) {
 
 read_edge_list <- function(g) {
   check_size(0, nrow(g))
-  columns <- as.list(g)
+  columns <- rlang::set_names(as.list(g), rlang::names2(g))
   at <- end_columns(columns)
   ids <- read_ids(columns[at])
   check_header(ids, names(columns)[at])

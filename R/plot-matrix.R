@@ -79,7 +79,7 @@ density_legend <- function(steps, shades) {
     ggplot2::scale_colour_manual(
       "Share of\npairs joined",
       values = rlang::set_names(shades, labels), breaks = labels,
-      guide = ggplot2::guide_legend(order = 2, override.aes = list(alpha = 1, size = 5))
+      guide = ggplot2::guide_legend(order = 2, override.aes = list(alpha = 1, size = 4.5))
     )
   )
 }

@@ -132,9 +132,11 @@ number_layer <- function(vertices) {
   }
   ids <- utils::head(ids, 50)
   centre <- \(axis) as.vector(tapply(axis, factor(vertices$community, ids), stats::median))
+  # A label would hide a small community, so it goes above.
+  lift <- 0.035 * (tabulate(vertices$community)[ids] < 20)
   ggplot2::geom_label(
     ggplot2::aes(label = .data$id),
-    data.frame(id = ids, x = centre(vertices$x), y = centre(vertices$y)),
+    data.frame(id = ids, x = centre(vertices$x), y = centre(vertices$y) + lift),
     size = 2.6, alpha = 0.8, label.padding = ggplot2::unit(0.12, "lines")
   )
 }

@@ -30,6 +30,7 @@ theme_essc <- function() {
   ggplot2::theme_minimal() +
     ggplot2::theme(
       panel.grid.minor = ggplot2::element_blank(),
+      legend.key.size = ggplot2::unit(0.9, "lines"),
       plot.background = ggplot2::element_rect(fill = "white", colour = NA),
       plot.caption = ggplot2::element_text(hjust = 0, colour = "grey30"),
       plot.caption.position = "plot"

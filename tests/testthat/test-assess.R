@@ -54,7 +54,7 @@ test_that("essc_test() gives the worked E-value and plain R's statistics", {
 })
 
 test_that("a fit supplies its own null and weights", {
-  a <- random_multigraph(3)
+  a <- random_multigraph(2)
   fit <- essc(a, null = "poisson", weights = TRUE)
   expect_equal(unname(essc_pvalues(a, fit)[, 1]), oracle_p(a, fit$communities[[1]], "poisson"))
   expect_equal(

@@ -11,5 +11,6 @@ test_that("a vertex name is text wherever it appears", {
   expect_identical(augment(essc(g, seeds = list(name)))$vertex[1], name)
   expect_refusal(essc_search(planted_graph(), name), "vertex", name)
   expect_refusal(essc(g, weights = name), "weights", name)
-  expect_message(essc(data.frame(paste0(name, " "), "b")[1, ] |> setNames(NULL)), name, fixed = TRUE)
+  padded <- setNames(data.frame(paste0(name, " "), "b"), NULL)
+  expect_match(capture_messages(essc(padded)), name, fixed = TRUE)
 })

@@ -83,11 +83,12 @@ test_that("at least 99% of random graphs have no community", {
 })
 
 test_that("planted communities, overlap and background are recovered", {
-  g <- planted_graph()
+  withr::local_seed(1)
+  g <- essc_sample_lfr(1500, 40, 0.2, overlap_share = 0.1, background_share = 0.2)
   fit <- essc(g)
   expect_gt(essc_compare(fit, g$truth), 0.9)
   expect_false(is.unsorted(-lengths(fit$communities)))
-  expect_identical(unname(fit$background), setdiff(1:300, unlist(fit$communities)))
+  expect_identical(unname(fit$background), setdiff(1:1500, unlist(fit$communities)))
   p <- essc_pvalues(g, fit) + 2 * (1 - as.matrix(essc_indicator(fit)))
   smallest <- replace(apply(p, 1, which.min), fit$background, NA)
   expect_identical(fit$membership, smallest)

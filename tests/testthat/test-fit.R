@@ -12,7 +12,7 @@ use_every_method <- function(fit, g) {
     ),
     vertices = c(
       nrow(essc::augment(fit)), length(igraph::membership(fit)),
-      lengths(lapply(partitions, `[[`, "membership"))
+      lengths(lapply(partitions, igraph::membership))
     ),
     memberships = nrow(as.data.frame(fit))
   )

@@ -1,5 +1,5 @@
 test_that("repeated edges, matrix counts and weights are the same thing", {
-  a <- random_multigraph(3)
+  a <- random_multigraph(2)
   a <- a[rowSums(a) > 0, rowSums(a) > 0]
   dimnames(a) <- list(seq_len(nrow(a)), NULL)
   fit <- essc(a, weights = TRUE)

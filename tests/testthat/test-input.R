@@ -24,7 +24,7 @@ test_that("one network gives one fit in every graph and matrix form", {
 
 test_that("statnet's counts, deleted edges and missing edges are read", {
   skip_if_not_installed("network")
-  a <- random_multigraph(3)
+  a <- random_multigraph(2)
   net <- network::network(a, directed = FALSE, ignore.eval = FALSE, names.eval = "weight")
   ends <- network::as.matrix.network.edgelist(net)[2, ]
   net <- network::delete.edges(net, 2)

@@ -46,19 +46,26 @@ test_that("Ctrl-C stops a run, leaves no thread, and the next call works", {
   expect_equal(child$get_result(), rep(list(list("interrupted", 0, 2)), 4))
 })
 
-slow_fit <- function(...) {
-  g <- withr::with_seed(1, essc_sample_lfr(4000, 30, 0.3, sizes = c(500, 1000)))
-  essc(g, seeds = "all", ...)
+# Runs in a child, where cli's timer can be set before cli loads.
+progress_output <- function() {
+  options(cli.progress_show_after = 0)
+  set.seed(1)
+  g <- essc::essc_sample_lfr(6000, 30, 0.3, sizes = c(1000, 2000))
+  shown <- function(...) {
+    output <- utils::capture.output(invisible(essc::essc(g, seeds = "all", ...)), type = "message")
+    paste(output, collapse = "")
+  }
+  asked <- shown(progress = TRUE)
+  script <- shown()
+  options(knitr.in.progress = TRUE)
+  c(asked = asked, script = script, knitr = shown(progress = TRUE))
 }
 
-test_that("progress shows on request, and never in scripts or knitr", {
-  skip_on_cran()
-  withr::local_options(cli.progress_show_after = 0, cli.dynamic = FALSE, cli.progress_clear = FALSE)
-  shown <- \(...) paste(capture.output(invisible(slow_fit(...)), type = "message"), collapse = "")
-  expect_match(shown(progress = TRUE), "Searching")
-  expect_identical(shown(progress = FALSE), "")
-  withr::local_options(knitr.in.progress = TRUE)
-  expect_identical(shown(progress = TRUE), "")
+test_that("progress shows on request, but not in scripts or knitr", {
+  skip_unless_installed()
+  output <- callr::r(progress_output, env = c(callr::rcmd_safe_env(), CLI_TICK_TIME = "10"))
+  expect_match(output[["asked"]], "Searching")
+  expect_identical(output[-1], c(script = "", knitr = ""))
 })
 
 test_that("forked children work after a threaded call in the parent", {

@@ -1,10 +1,13 @@
 //! An undirected multigraph without loops, in compressed rows.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use crate::control::Control;
 use crate::edges::{self, Reading};
 use crate::hash::mix;
+use crate::prefetch::prefetch;
 use crate::Vertex;
 
 /// Each joined pair is stored once from each end, whatever its count.
@@ -53,7 +56,7 @@ impl Graph {
         self.targets.len() / 2
     }
 
-    pub fn vertices(&self) -> std::ops::Range<Vertex> {
+    pub fn vertices(&self) -> Range<Vertex> {
         0..self.n_vertices() as Vertex
     }
 
@@ -76,13 +79,36 @@ impl Graph {
     }
 
     #[inline]
-    fn row(&self, u: Vertex) -> std::ops::Range<usize> {
+    fn row(&self, u: Vertex) -> Range<usize> {
         self.offsets[u as usize]..self.offsets[u as usize + 1]
     }
 
     #[inline]
     pub fn neighbours(&self, u: Vertex) -> &[Vertex] {
         &self.targets[self.row(u)]
+    }
+
+    #[inline(always)]
+    pub(crate) fn prefetch_vertex(&self, u: Vertex) {
+        prefetch(&self.offsets, u as usize);
+        prefetch(&self.degrees, u as usize);
+    }
+
+    /// The processor follows longer rows by itself.
+    #[inline(always)]
+    pub(crate) fn prefetch_row(&self, u: Vertex) {
+        let Range { start, end } = self.row(u);
+        for at in [start, (start + end) / 2, end] {
+            prefetch(&self.targets, at);
+        }
+    }
+
+    /// The vertices by rising `key` of their degree, ties by position.
+    pub(crate) fn by_degree<K: Ord>(&self, key: impl Fn(u64) -> K) -> Vec<Vertex> {
+        let mut keyed: Vec<(K, Vertex)> =
+            self.vertices().map(|u| (key(self.degree(u)), u)).collect();
+        keyed.sort_by(|a, b| a.0.cmp(&b.0));
+        keyed.iter().map(|&(_, u)| u).collect()
     }
 
     /// A vertex together with its neighbours.

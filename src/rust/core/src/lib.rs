@@ -45,6 +45,7 @@ mod mass;
 mod memberships;
 pub mod nearest;
 mod paper;
+mod prefetch;
 pub mod scores;
 mod scratch;
 pub mod search;

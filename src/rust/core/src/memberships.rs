@@ -1,5 +1,6 @@
 //! Which sets each vertex is in, and so how much a new set shares with each.
 
+use crate::prefetch::prefetch;
 use crate::Vertex;
 
 /// An index of sets, numbered in the order added.
@@ -45,7 +46,11 @@ impl Memberships {
         for k in self.met.drain(..) {
             self.shared[k] = 0;
         }
-        for &v in set {
+        for (i, &v) in set.iter().enumerate() {
+            if let Some(&later) = set.get(i + 16) {
+                prefetch(&self.latest, later as usize);
+                prefetch(&self.links, self.latest[set[i + 8] as usize]);
+            }
             for k in follow(&self.links, self.latest[v as usize]) {
                 if self.shared[k] == 0 {
                     self.met.push(k);

@@ -8,13 +8,11 @@ use crate::extract::{Ends, Settings};
 use crate::graph::Graph;
 use crate::search::{End, OnCycle, Searcher};
 use crate::select::Cover;
-use crate::Vertex;
 
 /// Each vertex is visited once. As printed, the loop would never end when a
 /// seed vertex is missing from its own result.
 pub fn run(graph: &Graph, alpha: f64, settings: Settings, control: &Control) -> Run<(Cover, Ends)> {
-    let mut order: Vec<Vertex> = graph.vertices().collect();
-    order.sort_by_key(|&u| Reverse(graph.degree(u)));
+    let order = graph.by_degree(Reverse);
     let mut searcher = Searcher::new(graph, settings.null, alpha, OnCycle::First, control);
     let mut cover = Cover::new(graph.n_vertices());
     let mut ends = Ends::default();

@@ -45,18 +45,34 @@ impl Cover {
     ) -> Run<()> {
         for result in strongest_first(results) {
             control.check()?;
-            let size = result.members.len();
-            self.index.compare(&result.members);
-            let is_rival = |k: usize| {
-                let smaller = size.min(self.communities[k].members.len());
-                self.index.shared(k) as f64 > max_overlap * smaller as f64
-            };
-            let taken = |&&v: &&Vertex| self.index.of(v).any(is_rival);
-            if 2 * result.members.iter().filter(taken).count() <= size {
+            if !self.is_mostly_with_rivals(&result.members, max_overlap) {
                 self.push(result);
             }
         }
         Ok(())
+    }
+
+    fn is_mostly_with_rivals(&mut self, set: &[Vertex], max_overlap: f64) -> bool {
+        self.index.compare(set);
+        let index = &self.index;
+        let is_rival = |&k: &usize| {
+            let smaller = set.len().min(self.communities[k].members.len());
+            index.shared(k) as f64 > max_overlap * smaller as f64
+        };
+        // The rivals cover at least as much as any one, and at most their sum.
+        let shares = index
+            .met()
+            .iter()
+            .copied()
+            .filter(is_rival)
+            .map(|k| index.shared(k));
+        let (most, sum) = shares.fold((0, 0), |(most, sum), share| (share.max(most), sum + share));
+        let covered = || {
+            set.iter()
+                .filter(|&&v| index.of(v).any(|k| is_rival(&k)))
+                .count()
+        };
+        2 * most > set.len() || (2 * sum > set.len() && 2 * covered() > set.len())
     }
 
     /// Keeps, strongest first, each group of which less than a quarter is

@@ -87,16 +87,15 @@ impl VertexTest {
         }
     }
 
-    /// A cheap upper bound on `ln_p - floor`: the tail falls at least as fast
-    /// as a geometric series.
+    /// A cheap proof that `ln_p - floor` is at most `room`: the tail falls at
+    /// least as fast as a geometric series, and -ln(1 - r) <= r / (1 - r).
     #[inline]
-    pub(crate) fn slack(&self, degree: u64, count: u64) -> f64 {
+    pub(crate) fn is_near_floor(&self, degree: u64, count: u64, room: f64) -> bool {
         let (d, k) = (degree as f64, count as f64);
         if k > d * self.share {
-            let ratio = self.ratio(d, k);
-            ratio / (1.0 - ratio)
+            self.ratio(d, k) * (1.0 + room) <= room
         } else {
-            LN_2
+            LN_2 <= room
         }
     }
 
@@ -172,6 +171,7 @@ mod tests {
         fn bounds_enclose_the_tail(
             digits in 0.0..13.0f64,
             count_share in 0.0..=1.0f64,
+            room in 0.0..3.0f64,
             volume in 1..=1000u64,
             null in prop_oneof![Just(Null::Binomial), Just(Null::Poisson)],
         ) {
@@ -182,7 +182,7 @@ mod tests {
             let rounding = 1e-6 * (1.0 + ln_p.abs());
             prop_assert!(ln_p <= 0.0);
             prop_assert!(floor <= ln_p + rounding);
-            prop_assert!(ln_p <= floor + test.slack(degree, count) + rounding);
+            prop_assert!(!test.is_near_floor(degree, count, room) || ln_p <= floor + room + rounding);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::control::{Control, Run};
 use crate::graph::Graph;
+use crate::prefetch::look_ahead;
 use crate::Vertex;
 
 /// A vertex in or next to the set.
@@ -78,7 +79,7 @@ impl<'a> Tally<'a> {
         self.volume = 0;
         self.members.clear();
         self.members.extend_from_slice(set);
-        set.iter().try_for_each(|&v| self.add(v))
+        self.flip(set)
     }
 
     /// Appends to `flips` the vertices that are in just one of this set and
@@ -104,15 +105,22 @@ impl<'a> Tally<'a> {
         if flips.len() > next.len() {
             return self.load(next);
         }
-        for &v in flips {
-            if self.entry(v).member {
-                self.remove(v)?;
-            } else {
-                self.add(v)?;
-            }
-        }
+        self.flip(flips)?;
         self.members.clear();
         self.members.extend_from_slice(next);
+        Ok(())
+    }
+
+    fn flip(&mut self, vertices: &[Vertex]) -> Run<()> {
+        for (i, &v) in vertices.iter().enumerate() {
+            self.control.check()?;
+            look_ahead(self.graph, &vertices[i..], &self.slots);
+            if self.entry(v).member {
+                self.remove(v);
+            } else {
+                self.add(v);
+            }
+        }
         Ok(())
     }
 
@@ -120,8 +128,7 @@ impl<'a> Tally<'a> {
         &mut self.entries[self.slots[v as usize] as usize]
     }
 
-    fn add(&mut self, u: Vertex) -> Run<()> {
-        self.control.check()?;
+    fn add(&mut self, u: Vertex) {
         let room = self.used + self.graph.neighbours(u).len() + 1;
         if self.entries.len() < room {
             self.entries.resize(room, Entry::default());
@@ -143,17 +150,14 @@ impl<'a> Tally<'a> {
         self.used = used as usize;
         self.entry(u).member = true;
         self.volume += self.graph.degree(u);
-        Ok(())
     }
 
-    fn remove(&mut self, u: Vertex) -> Run<()> {
-        self.control.check()?;
+    fn remove(&mut self, u: Vertex) {
         let (slots, entries) = (&self.slots[..], &mut self.entries[..]);
         self.graph.for_each_edge(u, |v, count| {
             entries[slots[v as usize] as usize].count -= count;
         });
         self.entry(u).member = false;
         self.volume -= self.graph.degree(u);
-        Ok(())
     }
 }

@@ -16,6 +16,7 @@ const MAX_ROUNDS: usize = 40;
 struct Candidate {
     vertex: Vertex,
     exact: bool,
+    degree: u64,
     count: u64,
     /// A lower bound, unless `exact`.
     ln_p: f64,
@@ -48,7 +49,7 @@ impl Update {
         let first_bar = self.alpha.ln() - (graph.n_vertices() as f64).ln() + TIE;
         let bar = |k: usize| first_bar + (k as f64).ln();
         let settle = |c: &mut Candidate| {
-            c.ln_p = test.ln_p(graph.degree(c.vertex), c.count);
+            c.ln_p = test.ln_p(c.degree, c.count);
             c.exact = true;
         };
 
@@ -73,8 +74,12 @@ impl Update {
             k += usize::from(entry.count >= least);
         }
         let mut left = &mut self.candidates[..k];
+        // A loop of its own lets these scattered reads overlap.
         for c in left.iter_mut() {
-            c.ln_p = test.floor(graph.degree(c.vertex), c.count);
+            c.degree = graph.degree(c.vertex);
+        }
+        for c in left.iter_mut() {
+            c.ln_p = test.floor(c.degree, c.count);
         }
 
         for round in 0.. {
@@ -91,7 +96,7 @@ impl Update {
                 continue;
             }
             for c in left.iter_mut() {
-                if !c.exact && c.ln_p + test.slack(graph.degree(c.vertex), c.count) > bar {
+                if !c.exact && !test.is_near_floor(c.degree, c.count, bar - c.ln_p) {
                     settle(c);
                 }
             }

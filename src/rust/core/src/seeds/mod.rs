@@ -1,6 +1,8 @@
 //! Where searches start.
 
+mod links;
 mod moving;
+mod partition;
 
 use std::collections::HashSet;
 use std::sync::{Arc, Mutex};
@@ -10,7 +12,8 @@ use crate::graph::Graph;
 use crate::hash::SetKey;
 use crate::scratch::lock;
 use crate::Vertex;
-use moving::Partition;
+use moving::local_moving;
+use partition::Partition;
 
 const FINE: f64 = 3.0;
 const STANDARD: f64 = 1.0;
@@ -57,17 +60,17 @@ pub fn at_every_scale(graph: &Graph, control: &Control, deliver: impl Fn(Batch) 
     };
     let (hierarchy, fine) = rayon::join(
         || climb(graph, control, offer),
-        || Partition::by_moving(graph, FINE, control).map(|cells| offer(&cells)),
+        || local_moving(graph, FINE, control).map(|cells| offer(&cells)),
     );
     hierarchy.and(fine)
 }
 
 fn climb(graph: &Graph, control: &Control, offer: impl Fn(&Partition)) -> Run<()> {
-    let mut of_vertices = Partition::by_moving(graph, STANDARD, control)?;
+    let mut of_vertices = local_moving(graph, STANDARD, control)?;
     offer(&of_vertices);
     let mut units = of_vertices.contract(graph, control)?;
     loop {
-        let level = Partition::by_moving(&units, STANDARD, control)?;
+        let level = local_moving(&units, STANDARD, control)?;
         if level.n_cells() == units.n_vertices() {
             break;
         }
@@ -75,7 +78,7 @@ fn climb(graph: &Graph, control: &Control, offer: impl Fn(&Partition)) -> Run<()
         offer(&of_vertices);
         units = level.contract(&units, control)?;
     }
-    of_vertices.merge_by(&Partition::by_moving(&units, COARSE, control)?);
+    of_vertices.merge_by(&local_moving(&units, COARSE, control)?);
     offer(&of_vertices);
     Ok(())
 }

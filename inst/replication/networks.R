@@ -1,0 +1,31 @@
+# Reads prepared networks: NAME/edges.tsv.gz and NAME/vertices.tsv under ESSC_DATA.
+
+data_folder <- function() {
+  Sys.getenv("ESSC_DATA", ".cache/data")
+}
+
+has_network <- function(name) {
+  file.exists(file.path(data_folder(), name, "edges.tsv.gz"))
+}
+
+read_network <- function(name) {
+  edges <- as.matrix(read.delim(file.path(data_folder(), name, "edges.tsv.gz")))
+  igraph::make_graph(t(edges), directed = FALSE)
+}
+
+read_labels <- function(name, column) {
+  read.delim(file.path(data_folder(), name, "vertices.tsv"))[[column]]
+}
+
+# What a table of results was made with.
+describe_machine <- function(packages) {
+  cpu <- if (file.exists("/proc/cpuinfo")) grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)
+  versions <- lapply(setNames(nm = packages), \(name) format(packageVersion(name)))
+  data.frame(
+    processor = sub(".*: ", "", c(cpu, R.version$arch)[1]),
+    cores = parallel::detectCores(),
+    system = utils::osVersion,
+    R = format(getRversion()),
+    versions
+  )
+}
