@@ -8,6 +8,9 @@ counts_edges <- function(weights) {
 
 weight_column <- function(edges) {
   names <- names(edges$columns)
+  if (length(names) == 0) {
+    return(NA)
+  }
   c(names[names == "weight"], names[plain_names(names) == "weight"], NA)[1]
 }
 

@@ -81,7 +81,7 @@ local_network <- function(g, weights = NULL, runner = new_runner(), env = parent
     network <- run_rust(rs_network, as.integer(edges$n), ends, counts, edges$reading,
       runner = runner
     )
-    withr::defer(rs_release(network$pointer), envir = env)
+    release_on_exit(network$pointer, env)
     network
   }
 
@@ -93,7 +93,17 @@ local_network <- function(g, weights = NULL, runner = new_runner(), env = parent
     network <- build(edges$ends, counts)
   }
   report_set_aside(edges, network$census, weights)
-  c(network, list(n = as.integer(edges$n), names = edges$names, form = edges$form))
+  network <- c(network, list(n = as.integer(edges$n), names = edges$names, form = edges$form))
+  # R's copies of a large edge list would otherwise stay beside the search's memory.
+  if (length(edges$ends) > 8e6) {
+    edges <- counts <- NULL
+    gc()
+  }
+  network
+}
+
+release_on_exit <- function(pointer, env) {
+  do.call(on.exit, list(as.call(list(rs_release, pointer)), add = TRUE), envir = env)
 }
 
 read_edges <- function(g) {

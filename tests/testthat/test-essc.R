@@ -47,7 +47,8 @@ test_that("a fit's evidence is what plain R computes for its communities", {
 
 test_that("the result does not depend on threads or on the order of the edges", {
   withr::local_seed(1)
-  g <- essc_sample_lfr(1500, 20, 0.4, overlap_share = 0.2)
+  # Smaller networks are not given threads.
+  g <- essc_sample_lfr(3000, 20, 0.4, overlap_share = 0.2)
   edges <- igraph::as_data_frame(g)
   shuffled <- edges[sample(nrow(edges)), 2:1]
   # CRAN allows two threads.

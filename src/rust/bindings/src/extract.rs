@@ -31,7 +31,11 @@ fn rs_extract(pointer: Robj, alpha: &[f64], seeds: Robj, settings: List, job: Li
             },
             max_overlap: field(&settings, "max_overlap"),
         };
-        let fits = job.run(|control| {
+        let n_items = match schedule {
+            Schedule::Auto => (graph.n_vertices() + graph.n_pairs()) * alpha.len(),
+            _ => usize::MAX,
+        };
+        let fits = job.run_linear(n_items, |control| {
             let mut extractor = Extractor::new(graph, schedule, settings, control);
             alpha
                 .iter()

@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::panic::{catch_unwind, AssertUnwindSafe};
 use std::sync::mpsc::{channel, RecvTimeoutError};
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use essc_core::control::{Cancelled, Control, Run};
@@ -12,6 +13,9 @@ use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 use crate::convert::field;
 
 const POLL_EVERY: Duration = Duration::from_millis(50);
+
+/// Vertices and edges that take a few milliseconds.
+const SMALL: usize = 30_000;
 
 /// Why there is no result.
 pub enum Failure {
@@ -33,11 +37,8 @@ impl Job {
     /// because extendr hands an error's text to R as a printf format.
     pub fn reply(job: &List, body: impl FnOnce(&Job) -> Outcome<Robj>) -> List {
         let outcome = catch_unwind(AssertUnwindSafe(|| {
-            // Threads beyond the cores only cost memory; 8 lets small machines
-            // test that results do not depend on the number.
-            let cores = std::thread::available_parallelism().map_or(1, usize::from);
             body(&Job {
-                threads: (field::<f64>(job, "threads") as usize).clamp(1, cores.max(8)),
+                threads: field::<f64>(job, "threads") as usize,
                 poll: field(job, "poll"),
             })
         }));
@@ -52,11 +53,36 @@ impl Job {
     /// Every thread has ended when this returns. The pool is made for the call
     /// because rayon's global one hangs in a forked child.
     pub fn run<T: Send>(&self, work: impl FnOnce(&Control) -> Run<T> + Send) -> Outcome<T> {
+        // Threads beyond the cores only cost memory. Allowing 8 lets small
+        // machines test that results do not depend on the number.
+        let threads = match self.threads {
+            few @ ..=8 => few,
+            many => many.min(std::thread::available_parallelism().map_or(8, usize::from).max(8)),
+        };
         ThreadPoolBuilder::new()
-            .num_threads(self.threads)
+            .num_threads(threads)
             .build_scoped(ThreadBuilder::run, |pool| self.watch(pool, work))
             .map_err(|error| Failure::Refused("threads", error.to_string()))?
             .map_err(|Cancelled| Failure::Cancelled)
+    }
+
+    /// For work that is about linear in `n_items`. When that is small, starting
+    /// threads would take longer than the work, and it ends too soon to need
+    /// interrupting, so R's own thread does it.
+    pub fn run_linear<T: Send>(
+        &self,
+        n_items: usize,
+        work: impl FnOnce(&Control) -> Run<T> + Send,
+    ) -> Outcome<T> {
+        // A pool of just the calling thread, which is safe to inherit in a fork.
+        static OWN_THREAD: LazyLock<Option<ThreadPool>> =
+            LazyLock::new(|| ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().ok());
+        let own = OWN_THREAD.as_ref().filter(|pool| pool.current_thread_index().is_some());
+        if n_items <= SMALL && own.is_some() {
+            work(&Control::default()).map_err(|Cancelled| Failure::Cancelled)
+        } else {
+            self.run(work)
+        }
     }
 
     fn watch<T: Send>(

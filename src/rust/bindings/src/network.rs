@@ -43,7 +43,7 @@ fn rs_network(n: i32, ends: Robj, counts: Robj, reading: &str, job: List) -> Lis
             "directed" => Reading::Directed,
             _ => Reading::Unknown,
         };
-        let (fingerprint, graph, census) = job.run(|control| {
+        let (fingerprint, graph, census) = job.run_linear(n + m, |control| {
             let (graph, census) = match counts {
                 None => edges::simple(n, m, pair, reading, control)?,
                 Some(counts) => {
