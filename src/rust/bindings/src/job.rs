@@ -57,7 +57,11 @@ impl Job {
         // machines test that results do not depend on the number.
         let threads = match self.threads {
             few @ ..=8 => few,
-            many => many.min(std::thread::available_parallelism().map_or(8, usize::from).max(8)),
+            many => many.min(
+                std::thread::available_parallelism()
+                    .map_or(8, usize::from)
+                    .max(8),
+            ),
         };
         ThreadPoolBuilder::new()
             .num_threads(threads)
@@ -75,9 +79,16 @@ impl Job {
         work: impl FnOnce(&Control) -> Run<T> + Send,
     ) -> Outcome<T> {
         // A pool of just the calling thread, which is safe to inherit in a fork.
-        static OWN_THREAD: LazyLock<Option<ThreadPool>> =
-            LazyLock::new(|| ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().ok());
-        let own = OWN_THREAD.as_ref().filter(|pool| pool.current_thread_index().is_some());
+        static OWN_THREAD: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
+            ThreadPoolBuilder::new()
+                .num_threads(1)
+                .use_current_thread()
+                .build()
+                .ok()
+        });
+        let own = OWN_THREAD
+            .as_ref()
+            .filter(|pool| pool.current_thread_index().is_some());
         if n_items <= SMALL && own.is_some() {
             work(&Control::default()).map_err(|Cancelled| Failure::Cancelled)
         } else {

@@ -6,7 +6,11 @@ use rayon::prelude::*;
 
 use crate::control::{Control, Run};
 use crate::graph::Graph;
+use crate::prefetch::prefetch;
 use crate::Vertex;
+
+/// Edges sorted into rows at a time.
+const BLOCK: usize = 256;
 
 /// What it means when a pair is listed both as (u, v) and as (v, u).
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -150,18 +154,19 @@ impl<S: Stub> Rows<S> {
         parts.into_par_iter().try_for_each(|(own, part)| {
             let base = offsets[own.start];
             let mut next: Vec<usize> = offsets[own.clone()].iter().map(|o| o - base).collect();
-            for i in 0..n_edges {
+            let mut block = [(0, S::default()); 2 * BLOCK + 1];
+            for first in (0..n_edges).step_by(BLOCK) {
                 control.check()?;
-                let (u, v) = ends(i);
-                if u == v {
-                    continue;
-                }
-                for (end, key) in [(u, v << 1 | 1), (v, u << 1)] {
-                    if let Some(at) = next.get_mut((end as usize).wrapping_sub(own.start)) {
-                        part[*at] = stub(i, key);
-                        *at += 1;
+                let mut len = 0;
+                for i in first..n_edges.min(first + BLOCK) {
+                    let (u, v) = ends(i);
+                    for (end, key) in [(u, v << 1 | 1), (v, u << 1)] {
+                        let row = (end as usize).wrapping_sub(own.start);
+                        block[len] = (row, stub(i, key));
+                        len += usize::from((row < own.len()) & (u != v));
                     }
                 }
+                place(&mut block[..len], &mut next, part);
             }
             for u in own {
                 control.check()?;
@@ -227,6 +232,19 @@ impl<S: Stub> Rows<S> {
         self.stubs.truncate(write);
         self.stubs.shrink_to_fit();
         Ok(())
+    }
+}
+
+/// Writes each (row, stub) at its row's next free place. In two loops, the
+/// cache misses of each overlap.
+fn place<S: Copy>(block: &mut [(usize, S)], next: &mut [usize], stubs: &mut [S]) {
+    for (at, _) in block.iter_mut() {
+        next[*at] += 1;
+        *at = next[*at] - 1;
+        prefetch(stubs, *at);
+    }
+    for &(at, stub) in block.iter() {
+        stubs[at] = stub;
     }
 }
 

@@ -20,6 +20,12 @@ const STANDARD: f64 = 1.0;
 const COARSE: f64 = 0.5;
 const MIN_SIZE: usize = 3;
 
+/// Where there is little structure, units trade places for ever more rounds as
+/// the graph grows. Bounds on the mean visits to a unit keep the work linear.
+/// Vertices get many, since a faint community can take long to condense.
+const VERTEX_VISITS: usize = 50;
+const CELL_VISITS: usize = 4;
+
 /// A list of seeds.
 #[derive(Debug, Clone)]
 pub enum Batch {
@@ -60,17 +66,17 @@ pub fn at_every_scale(graph: &Graph, control: &Control, deliver: impl Fn(Batch) 
     };
     let (hierarchy, fine) = rayon::join(
         || climb(graph, control, offer),
-        || local_moving(graph, FINE, control).map(|cells| offer(&cells)),
+        || local_moving(graph, FINE, VERTEX_VISITS, control).map(|cells| offer(&cells)),
     );
     hierarchy.and(fine)
 }
 
 fn climb(graph: &Graph, control: &Control, offer: impl Fn(&Partition)) -> Run<()> {
-    let mut of_vertices = local_moving(graph, STANDARD, control)?;
+    let mut of_vertices = local_moving(graph, STANDARD, VERTEX_VISITS, control)?;
     offer(&of_vertices);
     let mut units = of_vertices.contract(graph, control)?;
     loop {
-        let level = local_moving(&units, STANDARD, control)?;
+        let level = local_moving(&units, STANDARD, CELL_VISITS, control)?;
         if level.n_cells() == units.n_vertices() {
             break;
         }
@@ -78,7 +84,7 @@ fn climb(graph: &Graph, control: &Control, offer: impl Fn(&Partition)) -> Run<()
         offer(&of_vertices);
         units = level.contract(&units, control)?;
     }
-    of_vertices.merge_by(&local_moving(&units, COARSE, control)?);
+    of_vertices.merge_by(&local_moving(&units, COARSE, CELL_VISITS, control)?);
     offer(&of_vertices);
     Ok(())
 }

@@ -13,8 +13,14 @@ const QUEUED: u32 = 1 << 31;
 
 /// Visits the units from a queue, first by rising volume, ties by position. A
 /// unit moves to the neighbouring cell with the best gain in modularity, staying
-/// put on a tie, and then queues its neighbours outside that cell.
-pub fn local_moving(graph: &Graph, resolution: f64, control: &Control) -> Run<Partition> {
+/// put on a tie, and then queues its neighbours outside that cell. No round
+/// starts once the units have had `max_visits` each on average.
+pub fn local_moving(
+    graph: &Graph,
+    resolution: f64,
+    max_visits: usize,
+    control: &Control,
+) -> Run<Partition> {
     let mut mover = Mover {
         graph,
         resolution,
@@ -23,8 +29,8 @@ pub fn local_moving(graph: &Graph, resolution: f64, control: &Control) -> Run<Pa
         links: Links::default(),
         queue: graph.by_degree(|degree| degree),
     };
-    let mut is_first_round = true;
-    while !mover.queue.is_empty() {
+    let mut visits = 0;
+    while !mover.queue.is_empty() && visits < max_visits * graph.n_vertices() {
         let round = std::mem::take(&mut mover.queue);
         for (i, &u) in round.iter().enumerate() {
             control.check()?;
@@ -32,7 +38,7 @@ pub fn local_moving(graph: &Graph, resolution: f64, control: &Control) -> Run<Pa
             if let Some(&next) = round.get(i + 1) {
                 mover.prefetch_volume(next);
                 // Only while cells are tiny does every neighbour's have a chance.
-                if is_first_round {
+                if visits == 0 {
                     graph
                         .neighbours(next)
                         .iter()
@@ -41,8 +47,9 @@ pub fn local_moving(graph: &Graph, resolution: f64, control: &Control) -> Run<Pa
             }
             mover.visit(u);
         }
-        is_first_round = false;
+        visits += round.len();
     }
+    mover.states.iter_mut().for_each(|state| *state &= !QUEUED);
     Ok(Partition::from_labels(mover.states))
 }
 
