@@ -3,7 +3,7 @@
 max_total_count <- 1e15
 
 counts_edges <- function(weights) {
-  !is.null(weights) && !identical(weights, NA) && !isFALSE(weights)
+  !is.null(weights) && !rlang::is_na(weights) && !isFALSE(weights)
 }
 
 weight_column <- function(edges) {
@@ -114,6 +114,17 @@ report_set_aside <- function(edges, census, weights) {
         "{.code weights = TRUE} counts edges, which is valid only if each unit is an independent
          edge, not a strength or score. {.code weights = NA} silences this."
       }
+    ))
+  }
+}
+
+# With no weights and no repeats, `weights = TRUE` was likely meant for another column.
+note_nothing_counted <- function(edges, census) {
+  numeric <- names(Filter(is.numeric, edges$columns))
+  if (is.na(weight_column(edges)) && census$repeats == 0 && length(numeric) > 0) {
+    inform("no_counts", c(
+      "{.arg g} has no {.field weight} and no repeated edges, so every count is 1.",
+      i = "If {.field {numeric[1]}} holds the counts, use {.code weights = {describe(numeric[1])}}."
     ))
   }
 }

@@ -93,6 +93,7 @@ local_network <- function(g, weights = NULL, runner = new_runner(), env = parent
     network <- build(edges$ends, counts)
   }
   report_set_aside(edges, network$census, weights)
+  if (isTRUE(weights)) note_nothing_counted(edges, network$census)
   network <- c(network, list(n = as.integer(edges$n), names = edges$names, form = edges$form))
   # R's copies of a large edge list would otherwise stay beside the search's memory.
   if (length(edges$ends) > 8e6) {

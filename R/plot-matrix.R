@@ -1,4 +1,4 @@
-# The adjacency matrix, ordered by community.
+# The adjacency matrix, ordered by community. Row i is drawn at y = -i.
 
 # The most of each side that the background may take when there are communities.
 max_background_side <- 0.25
@@ -20,7 +20,6 @@ plot_matrix <- function(fit, pairs) {
     block_layers(blocks, n_bins) +
     overlap_layer(tapply(is_shared, bin, mean)) +
     scale_fill_community(seq_along(fit$communities), anyNA(community)) +
-    ggplot2::scale_y_reverse() +
     ggplot2::coord_equal(expand = FALSE, clip = "off") +
     theme_no_axes() +
     caption(
@@ -62,7 +61,6 @@ cell_layers <- function(pairs, bin, is_binned) {
   image <- matrix(ifelse(density > 0, shade(density), "white"), n_bins)
   steps <- signif(10^seq(limits[2], limits[1], length.out = 4), 1)
   list(
-    # The y axis is reversed, which a raster's bounds must be told.
     ggplot2::annotation_raster(image, 0, n_bins, -n_bins, 0),
     if (is_binned && length(filled) > 0) density_legend(steps, shade(steps))
   )
@@ -100,13 +98,20 @@ block_layers <- function(blocks, n_bins) {
   shown <- blocks[!blocks$is_rest, ]
   shown$key <- colour_key(shown$community)
   outlined <- shown[!is.na(shown$community), ]
-  along <- ggplot2::aes(xmin = .data$start, xmax = .data$end, ymin = -1.3 * width, ymax = -0.3 * width)
-  down <- ggplot2::aes(ymin = .data$start, ymax = .data$end, xmin = -1.3 * width, xmax = -0.3 * width)
-  square <- ggplot2::aes(xmin = .data$start, xmax = .data$end, ymin = .data$start, ymax = .data$end)
+  near <- 0.3 * width
+  far <- 1.3 * width
+  along <- ggplot2::aes(
+    xmin = .data$start, xmax = .data$end, ymin = near, ymax = far, fill = .data$key
+  )
+  down <- ggplot2::aes(
+    ymin = -.data$start, ymax = -.data$end, xmin = -far, xmax = -near, fill = .data$key
+  )
+  square <- ggplot2::aes(
+    xmin = .data$start, xmax = .data$end, ymin = -.data$start, ymax = -.data$end
+  )
   whole <- data.frame(start = 0, end = n_bins)
   strip <- function(mapping) {
-    filled <- utils::modifyList(mapping, ggplot2::aes(fill = .data$key))
-    list(ggplot2::geom_rect(mapping, whole, fill = "black"), ggplot2::geom_rect(filled, shown))
+    list(ggplot2::geom_rect(mapping, whole, fill = "black"), ggplot2::geom_rect(mapping, shown))
   }
   list(
     strip(along), strip(down),
@@ -123,7 +128,7 @@ overlap_layer <- function(share) {
   ggplot2::geom_rect(
     ggplot2::aes(
       xmin = .data$bin - 1, xmax = .data$bin,
-      ymin = -(1.6 + .data$share) * width, ymax = -1.6 * width
+      ymin = 1.6 * width, ymax = (1.6 + .data$share) * width
     ),
     marks,
     fill = "grey20"

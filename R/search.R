@@ -22,11 +22,12 @@
 #' g <- essc_sample_embedded(500, 30, share = 0.1)
 #' essc_search(g, seed = g$truth[[1]][1])
 essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisson"),
-                        weights = NULL, threads = getOption("essc.threads", 2L)) {
+                        weights = NULL, threads = getOption("essc.threads", 2L),
+                        progress = interactive()) {
   check_dots_empty(...)
   alpha <- check_alpha(alpha)
   null <- check_null(null)
-  runner <- new_runner(threads)
+  runner <- new_runner(threads, progress)
   if (missing(seed) || length(seed) == 0) {
     abort("vertex", "{.arg seed} is empty. Give a vertex, or a set of them, to start from.")
   }

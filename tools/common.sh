@@ -21,3 +21,11 @@ quietly() {
     return 1
   }
 }
+
+# The networks that some tests use, which are skipped without them.
+if [ -z "${ESSC_DATA:-}" ] && [ -d ../shared/data ]; then ESSC_DATA=../shared/data; fi
+case "${ESSC_DATA:=.cache/data}" in
+  /*) ;;
+  *) ESSC_DATA="$ROOT/$ESSC_DATA" ;;
+esac
+export ESSC_DATA

@@ -2,8 +2,8 @@
 # ESSC_DATA names their folder.
 
 data_path <- function(...) {
-  path <- file.path(Sys.getenv("ESSC_DATA", "../../../shared/data"), ...)
-  skip_if_not(file.exists(path), "ESSC_DATA is not set")
+  path <- file.path(Sys.getenv("ESSC_DATA", "no-data"), ...)
+  skip_if_not(file.exists(path), "the network is not in ESSC_DATA")
   path
 }
 

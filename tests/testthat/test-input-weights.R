@@ -16,6 +16,7 @@ test_that("repeated edges, matrix counts and weights are the same thing", {
   }
   expect_same_fit(essc(table[1:2], weights = table$weight), fit)
   expect_same_fit(essc(setNames(table, c("from", "to", "n")), weights = "n"), fit)
+  expect_message(essc(setNames(table, c("from", "to", "n")), weights = TRUE), 'weights = "n"')
   expect_same_fit(essc(setNames(table, c("From", "To", "Weight")), weights = TRUE), fit)
 })
 

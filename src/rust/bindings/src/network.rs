@@ -8,8 +8,8 @@ use extendr_api::prelude::*;
 use crate::job::{reserve, Job};
 
 /// Rough peak use of a whole fit, in R and Rust together.
-const BYTES_PER_VERTEX: f64 = 150.0;
-const BYTES_PER_EDGE: f64 = 40.0;
+const BYTES_PER_VERTEX: f64 = 250.0;
+const BYTES_PER_EDGE: f64 = 64.0;
 
 type Handle = ExternalPtr<Option<Graph>>;
 

@@ -165,8 +165,11 @@ impl VertexTest {
 mod tests {
     use super::*;
     use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
 
     proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
         #[test]
         fn bounds_enclose_the_tail(
             digits in 0.0..13.0f64,

@@ -1,0 +1,21 @@
+template:
+  bootstrap: 5
+
+reference:
+  - title: Find communities
+    contents: [essc, essc_input, essc_search, essc_sweep]
+  - title: Use a fit
+    contents: [print.essc, tidy.essc, plot.essc, essc_indicator]
+  - title: Work with igraph and tidygraph
+    contents: [as_communities, group_essc]
+  - title: Test groups from any method
+    contents: [essc_test, essc_pvalues]
+  - title: Generate networks
+    contents: [essc_sample_lfr, essc_sample_embedded]
+  - title: Score and benchmark
+    contents: [essc_compare, essc_classify, essc_benchmark, essc_study, essc_methods]
+
+articles:
+  - title: Guides
+    navbar: ~
+    contents: [essc, method, real-networks, simulations]

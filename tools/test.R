@@ -1,0 +1,11 @@
+# Runs the R tests on the installed package; an argument picks files by pattern.
+
+filter <- commandArgs(trailingOnly = TRUE)
+results <- as.data.frame(testthat::test_dir(
+  "tests/testthat",
+  filter = if (length(filter) > 0) filter[1],
+  package = "essc", load_package = "installed", reporter = "check", stop_on_failure = FALSE
+))
+failed <- sum(results$failed, results$error)
+cat(sprintf("%d passed, %d failed, %d skipped\n", sum(results$passed), failed, sum(results$skipped)))
+quit(status = failed > 0)
