@@ -96,5 +96,6 @@ local_groups <- function(g, communities, null, weights, runner, env = parent.fra
     null <- null %||% communities$settings$null
   }
   network <- local_network(g, weights, runner, env)
-  c(as_cover(communities, network, "communities"), list(network = network, null = null %||% "binomial"))
+  cover <- as_cover(communities, network, "communities")
+  c(cover, list(network = network, null = null %||% "binomial"))
 }

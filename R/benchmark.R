@@ -44,16 +44,14 @@ essc_benchmark <- function(study, methods = c("essc", "essc_paper", "louvain", "
 
   tasks <- settings[rep(seq_len(nrow(settings)), each = reps), , drop = FALSE]
   seeds <- seeded(seed, sample.int(.Machine$integer.max, nrow(tasks)))
-  needs <- lapply(unname(methods), \(method) {
-    future::getGlobalsAndPackages(method, envir = environment(method) %||% baseenv())
-  })
+  needs <- method_needs(methods)
   rows <- future.apply::future_lapply(
     lapply(seq_along(seeds), \(k) list(setting = as.list(tasks[k, ]), seed = seeds[k])),
     run_task,
     methods = methods,
     tick = progressr::progressor(length(seeds)),
-    future.globals = unlist(lapply(needs, \(x) as.list(unclass(x$globals))), recursive = FALSE) %||% list(),
-    future.packages = unique(c("essc", unlist(lapply(needs, `[[`, "packages")))),
+    future.globals = needs$globals,
+    future.packages = needs$packages,
     # Each task seeds itself. Dealing them out in turn spreads the slow settings.
     future.seed = NULL,
     future.scheduling = structure(1, ordering = order((seq_along(seeds) - 1) %% reps))
@@ -85,6 +83,17 @@ as_methods <- function(methods) {
   methods
 }
 
+# future does not look inside a list of functions for what they use.
+method_needs <- function(methods) {
+  needs <- lapply(unname(methods), \(method) {
+    future::getGlobalsAndPackages(method, envir = environment(method) %||% baseenv())
+  })
+  list(
+    globals = Reduce(c, lapply(needs, \(need) as.list(unclass(need$globals))), list()),
+    packages = unique(c("essc", unlist(lapply(needs, `[[`, "packages"))))
+  )
+}
+
 # The generator is named because workers may be set to another.
 seeded <- function(seed, code) {
   withr::with_seed(seed, code,
@@ -99,8 +108,8 @@ run_task <- function(task, methods, tick) {
     tryCatch(
       seeded(task$seed - 1L, run_method(method, g, design$metric)),
       error = function(error) {
-        message <- cli::ansi_strip(conditionMessage(error))
-        data.frame(score = NA_real_, n_communities = NA_integer_, seconds = NA_real_, error = message)
+        why <- cli::ansi_strip(conditionMessage(error))
+        data.frame(score = NA_real_, n_communities = NA_integer_, seconds = NA_real_, error = why)
       }
     )
   })

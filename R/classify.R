@@ -38,7 +38,9 @@ essc_classify <- function(x, labels, ..., folds = 10, rounds = 20) {
   sets <- sets_among(x, vertices, "x")
   labels <- as_vertex_labels(labels, vertices, "labels")
   known <- which(!is.na(labels))
-  if (length(known) == 0) abort("argument", "{.arg labels} is all NA, so there is nothing to predict.")
+  if (length(known) == 0) {
+    abort("argument", "{.arg labels} is all NA. Give some labels to predict.")
+  }
   class <- match(labels, unique(labels[known]))
 
   patterns <- membership_patterns(sets, vertices$n)

@@ -50,8 +50,8 @@ common_vertices <- function(sides, n = NULL) {
     return(NULL)
   }
   counts <- c(lengths(known), n = n)
-  if (all(vapply(known, is.atomic, logical(1))) && any(counts != counts[1])) {
-    other <- which(counts != counts[1])[1]
+  other <- which(counts != counts[1])[1]
+  if (all(vapply(known, is.atomic, logical(1))) && !is.na(other)) {
     abort("mismatch", c(
       "{.arg {names(counts)[1]}} is for {big(counts[1])} vertices, but
        {.arg {names(counts)[other]}} is for {big(counts[other])}.",

@@ -24,30 +24,35 @@ spell_whole <- function(x) {
   if (all(abs(x) <= .Machine$integer.max)) as.character(as.integer(x)) else sprintf("%.0f", x + 0)
 }
 
+read_as_text <- "Make the ids text, or read the file with {.code colClasses = \"character\"}."
+
 # A column as bare whole numbers or bare text.
 plain_ids <- function(x, column) {
   if (inherits(x, "integer64")) check_installed("bit64")
   if (is.factor(x) || inherits(x, "integer64")) x <- as.character(x)
   if (is.logical(x) && all(is.na(x))) x <- as.integer(x)
-  as_text <- "Make the column text, or read the file with {.code colClasses = \"character\"}."
   if (!(is.numeric(x) || is.character(x)) || NCOL(x) != 1) {
     abort("input", c(
       "Column {.field {column}} of {.arg g} is {.cls {class(x)[1]}}, but ids must be whole
        numbers, text or factors.",
-      i = as_text
+      i = read_as_text
     ))
   }
   x <- as.vector(unclass(x))
-  row <- if (is.double(x)) which(x != round(x) | abs(x) >= 2^53)[1] else NA
+  if (is.double(x)) check_exact(x, column)
+  x
+}
+
+check_exact <- function(x, column) {
+  row <- which(x != round(x) | abs(x) >= 2^53)[1]
   if (!is.na(row)) {
     abort("input", c(
       "Row {row} of {.arg g} has the id {describe(x[row])} in column {.field {column}}.",
       x = "Numeric ids must be whole and below 2^53, past which R loses digits.",
-      i = as_text,
+      i = read_as_text,
       i = "If that column is not an end, name the ends {.field from} and {.field to}."
     ))
   }
-  x
 }
 
 # Each column's distinct ids as clean text, NA where blank.
@@ -105,7 +110,7 @@ check_spelling <- function(labels, numbers) {
     abort("input", c(
       "{.arg g} has the id {describe(twin)} in one column and the number
        {spell_whole(as.double(twin))} in the other, which may be one vertex or two.",
-      i = "Make both columns text, or read the file with {.code colClasses = \"character\"}."
+      i = read_as_text
     ))
   }
 }

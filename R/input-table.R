@@ -117,8 +117,8 @@ edge_rows <- function(ids, others, header) {
   for (column in Filter(\(x) is.atomic(x) && is.null(dim(x)), others)) {
     empty <- empty & (is.na(column[gaps]) | !grepl("[^ \t]", column[gaps], useBytes = TRUE))
   }
-  if (!all(empty)) {
-    row <- gaps[!empty][1]
+  row <- gaps[!empty][1]
+  if (!is.na(row)) {
     abort("input", c(
       "Row {row} of {.arg g} has no id in column {.field {header[2 - is.na(ids$from[row])]}}.",
       i = "Fill it in or remove the row.",

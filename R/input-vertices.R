@@ -1,5 +1,5 @@
 # Vertex sets and communities, as sorted positions in a network. Of `network`,
-# only `n`, `names` and, if there, `form` and `fingerprint` are used.
+# only `n` and `names` are needed, and `fingerprint` to recognise a fit.
 
 as_vertex_sets <- function(sets, network, arg, is_list = TRUE) {
   sets <- lapply(sets, \(set) if (is.factor(set)) as.character(set) else unclass_vs(set))
@@ -99,7 +99,8 @@ as_cover <- function(x, network, arg) {
   x <- as_vertex_labels(x, network, arg)
   labels <- sort(unique(x), method = "radix")
   group <- match(x, labels)
-  list(sets = unpack_sets(order(group, na.last = NA), tabulate(group, length(labels))), labels = labels)
+  sets <- unpack_sets(order(group, na.last = NA), tabulate(group, length(labels)))
+  list(sets = sets, labels = labels)
 }
 
 is_set_list <- function(x) {
@@ -123,16 +124,20 @@ as_vertex_labels <- function(x, network, arg) {
     ))
   }
   labels <- if (is.factor(x)) unname(x) else as.vector(unclass(x))
-  if (is.null(names(x)) || is.null(network$names) || identical(names(x), network$names)) {
+  in_vertex_order(labels, names(x), network, arg)
+}
+
+in_vertex_order <- function(labels, names, network, arg) {
+  if (is.null(names) || is.null(network$names) || identical(names, network$names)) {
     return(labels)
   }
-  positions <- match_names(names(x), network, \(k) paste0("names(", arg, ")"))
+  positions <- match_names(names, network, \(k) paste0("names(", arg, ")"))
   labels[match(seq_len(network$n), positions)]
 }
 
 check_same_graph <- function(fit, network, arg) {
   size <- fit$graph$n_vertices
-  if (size != network$n || !(network$fingerprint %||% fit$graph$fingerprint) == fit$graph$fingerprint) {
+  if (size != network$n || network$fingerprint != fit$graph$fingerprint) {
     abort("mismatch", c(
       "{.arg {arg}} was fitted to another network.",
       x = if (size != network$n) {

@@ -26,7 +26,7 @@ plot_matrix <- function(fit, pairs) {
       "Vertices are ordered by main community, then by degree.",
       if (any(is_shared)) "The outer strip marks those in several communities.",
       if (side$squeezed) {
-        paste0("The background, ", percent(mean(is.na(community))), " of the vertices, is compressed.")
+        paste0("The background (", percent(mean(is.na(community))), " of all) is compressed.")
       },
       if (any(blocks$is_rest)) "Black: communities too small to show one by one."
     )
@@ -41,7 +41,7 @@ matrix_bins <- function(n, n_background) {
   squeezed <- n_members > 0 && n_background / n > max_background_side
   share <- if (squeezed) max_background_side else n_background / n
   member_bins <- min(ceiling(300 * (1 - share)), n_members)
-  background_bins <- if (squeezed) ceiling(member_bins * share / (1 - share)) else ceiling(300 * share)
+  background_bins <- ceiling(share * if (squeezed) member_bins / (1 - share) else 300)
   spread <- \(count, bins) ceiling(seq_len(count) * min(bins, count) / count)
   list(
     bin = c(spread(n_members, member_bins), member_bins + spread(n_background, background_bins)),
@@ -57,7 +57,8 @@ cell_layers <- function(pairs, bin, is_binned) {
   filled <- density[density > 0]
   limits <- if (is_binned && length(filled) > 0) stats::quantile(filled, c(0.1, 0.995)) else 1
   limits <- log10(c(min(limits, max(limits) / 10), max(limits)))
-  shade <- \(d) grDevices::grey(0.96 * (1 - pmin(pmax((log10(d) - limits[1]) / diff(limits), 0), 1)))
+  darkness <- \(d) pmin(pmax((log10(d) - limits[1]) / diff(limits), 0), 1)
+  shade <- \(d) grDevices::grey(0.96 * (1 - darkness(d)))
   image <- matrix(ifelse(density > 0, shade(density), "white"), n_bins)
   steps <- signif(10^seq(limits[2], limits[1], length.out = 4), 1)
   list(

@@ -47,7 +47,9 @@ autoplot.essc_benchmark <- function(object, ...) { # nolint: object_name.
   ggplot2::autoplot(summary(object), ...)
 }
 
-metric_labels <- c(nmi = "Cover NMI", jaccard = "Jaccard match", background_share = "Share in background")
+metric_labels <- c(
+  nmi = "Cover NMI", jaccard = "Jaccard match", background_share = "Share in background"
+)
 
 #' @exportS3Method ggplot2::autoplot
 autoplot.essc_benchmark_summary <- function(object, ...) { # nolint: object_name.

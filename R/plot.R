@@ -39,7 +39,8 @@ plot.essc <- function(x, g = NULL, type = NULL, ..., layout = NULL) {
 
 #' @rdname plot.essc
 #' @exportS3Method ggplot2::autoplot
-autoplot.essc <- function(object, g = NULL, type = NULL, ..., layout = NULL) { # nolint: object_name.
+autoplot.essc <- function(object, g = NULL, type = NULL, ..., # nolint: object_name.
+                          layout = NULL) {
   check_dots_empty(...)
   plot_fit(object, g, type, layout, "object")
 }

@@ -44,20 +44,23 @@ essc_sample_lfr <- function(n, mean_degree, mu, ..., sizes = c(20, 100), overlap
                             size_exponent = 1) {
   check_dots_empty(...)
   check_sample_size(n, mean_degree)
-  check_exponent <- \(x, arg) check_number(x, "one number from 0 to 10", \(x) x >= 0 && x <= 10, arg)
   n_inside <- round(n * (1 - check_share(background_share)))
   lfr <- list(
     n = n_inside,
     mean_degree = mean_degree * n_inside / n,
     mu = check_share(mu),
     n_overlapping = round(n_inside * check_share(overlap_share)),
-    degree_exponent = check_exponent(degree_exponent, "degree_exponent"),
-    size_exponent = check_exponent(size_exponent, "size_exponent"),
+    degree_exponent = check_exponent(degree_exponent),
+    size_exponent = check_exponent(size_exponent),
     background = mean_degree / n
   )
   lfr <- c(lfr, lfr_sizes(sizes, lfr))
   lfr$max_degree <- lfr_max_degree(max_degree, lfr)
   sample_model("lfr", n, lfr)
+}
+
+check_exponent <- function(x, arg = rlang::caller_arg(x)) {
+  check_number(x, "one number from 0 to 10", \(x) x >= 0 && x <= 10, arg)
 }
 
 lfr_sizes <- function(sizes, lfr) {

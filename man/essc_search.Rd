@@ -11,7 +11,8 @@ essc_search(
   ...,
   null = c("binomial", "poisson"),
   weights = NULL,
-  threads = getOption("essc.threads", 2L)
+  threads = getOption("essc.threads", 2L),
+  progress = interactive()
 )
 }
 \arguments{
@@ -32,6 +33,8 @@ a vector, or the name of an attribute or column to count edges. Counts are
 valid only when each unit is an independent edge. See \link{essc_input}.}
 
 \item{threads}{The most threads to use.}
+
+\item{progress}{Whether long runs show a progress bar. knitr never shows one.}
 }
 \value{
 A list of class \code{essc_search}.

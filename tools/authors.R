@@ -6,7 +6,8 @@ crates <- Filter(\(crate) !is.null(crate$source), jsonlite::read_json(paths[1])$
 credit <- function(crate) {
   authors <- trimws(sub("<.*", "", unlist(crate$authors)))
   if (length(authors) == 0) authors <- paste("The", crate$name, "developers")
-  c("", paste0(crate$name, " ", crate$version, " (", crate$license, ")"), strwrap(toString(authors), 80, 2, 2))
+  title <- paste0(crate$name, " ", crate$version, " (", crate$license, ")")
+  c("", title, strwrap(toString(authors), 80, indent = 2, exdent = 2))
 }
 writeLines(c(
   "essc is written by the essc developers.",

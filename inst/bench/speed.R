@@ -3,8 +3,9 @@
 #
 #   Rscript inst/bench/speed.R [NETWORK ...]
 #
-# With no names it runs every network and writes inst/bench/speed.csv. The real
-# networks are read from the folder ESSC_DATA, and left out if they are not there.
+# The printed ratios are to Leiden. With no names it runs every network and writes
+# inst/bench/speed.csv. The real networks are read from the folder ESSC_DATA, and
+# left out if they are not there.
 
 library(essc)
 source("inst/replication/networks.R")
@@ -81,15 +82,16 @@ measure <- function(name) {
     method = names(methods), runs = runs, seconds = signif(vapply(times, median, 0), 3),
     peak_mb = round(vapply(first, `[[`, 0, "bytes") / 1e6, 1), row.names = NULL
   )
-  table$time_to_leiden <- signif(table$seconds / table$seconds[table$method == "leiden"], 3)
-  table$memory_to_leiden <- signif(table$peak_mb / table$peak_mb[table$method == "leiden"], 3)
-  print(table, width = 120)
+  to_leiden <- \(x) signif(x / x[table$method == "leiden"], 3)
+  ratios <- list(time_ratio = to_leiden(table$seconds), memory_ratio = to_leiden(table$peak_mb))
+  print(cbind(table, ratios), width = 120)
   table
 }
 
 chosen <- commandArgs(trailingOnly = TRUE)
 everything <- c(real, names(generated))
-results <- lapply(if (length(chosen) > 0) match.arg(chosen, everything, TRUE) else everything, measure)
+networks <- if (length(chosen) > 0) match.arg(chosen, everything, TRUE) else everything
+results <- lapply(networks, measure)
 if (length(chosen) == 0) {
   write.csv(do.call(rbind, results), "inst/bench/speed.csv", row.names = FALSE)
   write.dcf(describe_machine(c("essc", "igraph")), "inst/bench/machine.dcf")

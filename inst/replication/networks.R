@@ -19,7 +19,8 @@ read_labels <- function(name, column) {
 
 # What a table of results was made with.
 describe_machine <- function(packages) {
-  cpu <- if (file.exists("/proc/cpuinfo")) grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)
+  cpu <- if (file.exists("/proc/cpuinfo")) readLines("/proc/cpuinfo")
+  cpu <- grep("^model name", cpu, value = TRUE)
   versions <- lapply(setNames(nm = packages), \(name) format(packageVersion(name)))
   data.frame(
     processor = sub(".*: ", "", c(cpu, R.version$arch)[1]),

@@ -9,22 +9,24 @@
 source("inst/replication/networks.R")
 
 sources <- read.csv("inst/replication/sources.csv")
+host <- "https://raw.githubusercontent.com"
+output <- data_folder()
 folder <- c(commandArgs(trailingOnly = TRUE), NA)[1]
 
 published_file <- function(name) {
   source <- sources[sources$network == name, ]
-  home <- if (is.na(folder)) file.path(data_folder(), "published") else folder
+  home <- if (is.na(folder)) file.path(output, "published") else folder
   path <- file.path(home, basename(source$path))
   if (!file.exists(path)) {
     if (!is.na(folder)) stop(path, " is missing. See inst/replication/sources.csv.", call. = FALSE)
     dir.create(home, recursive = TRUE, showWarnings = FALSE)
-    url <- file.path("https://raw.githubusercontent.com", source$repository, source$commit, source$path)
+    url <- file.path(host, source$repository, source$commit, source$path)
     partial <- paste0(path, ".part")
     download.file(url, partial, mode = "wb")
     file.rename(partial, path)
   }
   if (digest::digest(file = path, algo = "sha256") != source$sha256) {
-    stop(path, " is not the published file: its SHA-256 differs. Delete it and fetch it again.", call. = FALSE)
+    stop(path, " has the wrong SHA-256. Delete it and fetch it again.", call. = FALSE)
   }
   path
 }
@@ -84,7 +86,7 @@ readers <- list(
 )
 
 write_network <- function(g, name) {
-  home <- file.path(data_folder(), name)
+  home <- file.path(output, name)
   dir.create(home, recursive = TRUE, showWarnings = FALSE)
   write_tsv <- \(table, to) write.table(table, to, sep = "\t", quote = FALSE, row.names = FALSE)
   vertices <- c(list(id = seq_len(igraph::vcount(g))), igraph::vertex_attr(g))

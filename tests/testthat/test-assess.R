@@ -4,7 +4,7 @@ test_that("tails agree with R's to 1e-7, from the mean down to 1e-300, at any si
   for (n in c(1, 2, 7, 40, 300, 4095, 4096, 1e5, 9e5, 1e6, 1e7, 1e9, 1e12)) {
     for (volume in round(total * c(1e-7, 1e-3, 0.03, 0.3, 0.5, 0.9, 0.9999))) {
       p <- volume / total
-      k <- unique(c(0:150, n, round(n * p + z * sqrt(n * p * (1 - p))), round(n * p + z * sqrt(n * p))))
+      k <- unique(c(0:150, n, round(n * p + z %o% sqrt(n * p * c(1 - p, 1)))))
       k <- k[k >= 0 & k <= n]
       expected <- list(
         binomial = pbinom(k - 1, n, p, lower.tail = FALSE),

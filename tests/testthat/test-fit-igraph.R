@@ -12,7 +12,8 @@ test_that("igraph's tools work for each way of treating the background", {
     expect_length(partition, length(fit$communities) + extra[[background]])
     expect_equal(igraph::modularity(partition), igraph::modularity(g, labels))
     expect_gt(igraph::compare(partition, louvain, "nmi"), 0.5)
-    expect_equal(igraph::crossing(partition, g), labels[ends[, 1]] != labels[ends[, 2]], ignore_attr = TRUE)
+    crosses <- labels[ends[, 1]] != labels[ends[, 2]]
+    expect_equal(igraph::crossing(partition, g), crosses, ignore_attr = TRUE)
     expect_silent(plot(partition, g))
   }
 })

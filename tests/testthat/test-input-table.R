@@ -23,7 +23,8 @@ test_that("empty rows are skipped, and half-empty ones refused", {
     class = "essc_message_empty_rows"
   )
   expect_equal(fit$degree, c(2, 5, 3))
-  expect_refusal(essc(read_text("from,to", "1,2", "3,")), "input", "Row 2 of `g` has no id in column to")
+  half_empty <- read_text("from,to", "1,2", "3,")
+  expect_refusal(essc(half_empty), "input", "Row 2 of `g` has no id in column to")
   expect_refusal(essc(read_text("from,to", "NA,ZA")), "input", "na.strings")
   expect_refusal(essc(read_text("from,to,weight", "a,b,1", ",,1")), "input", "Row 2")
   expect_equal(essc(read_text("from,to"))$graph$n_vertices, 0)
@@ -31,9 +32,9 @@ test_that("empty rows are skipped, and half-empty ones refused", {
 
 test_that("files that were read wrongly are noticed", {
   expect_refusal(essc(read_text("from;to", "1;2")), "input", "check the separator")
-  expect_refusal(essc(read_text("My network,", "from,to", "1,2")), "input", "Row 1 of `g` is a header")
+  expect_refusal(essc(read_text("Title,", "from,to", "1,2")), "input", "Row 1 of `g` is a header")
   expect_refusal(essc(data.frame(dense(karate()))), "input", "as.matrix(g)")
-  expect_refusal(essc(data.frame(id = 1:2, x = 3:4, from = 5:6)), "input", "not clear which columns")
+  expect_refusal(essc(data.frame(id = 1, x = 2, from = 3)), "input", "not clear which columns")
   expect_warning(essc(read_text("0,1", "1,2")), "header = FALSE", class = "essc_warning_header")
   expect_warning(essc(read_text("ann,bob", "bob,cy", "cy,ann")), class = "essc_warning_header")
   expect_warning(essc(read_text(",a,b", "1,x,y", "2,y,z")), class = "essc_warning_columns")

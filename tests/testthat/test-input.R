@@ -9,8 +9,8 @@ test_that("one network gives one fit in every graph and matrix form", {
   }
   for (form in forms) expect_identical(expect_silent(essc(form)), fit)
 
-  edges <- igraph::as_data_frame(g)
-  one_way <- list(Matrix::triu(a), Matrix::tril(a), igraph::graph_from_data_frame(edges, TRUE, 1:300))
+  directed <- igraph::graph_from_data_frame(igraph::as_data_frame(g), TRUE, 1:300)
+  one_way <- list(Matrix::triu(a), Matrix::tril(a), directed)
   for (form in one_way) {
     expect_message(actual <- essc(form), "direction", class = "essc_message_set_aside")
     expect_identical(actual, fit)

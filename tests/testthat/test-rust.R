@@ -1,7 +1,8 @@
 test_that("a panic on a worker is an R error, and the next call works", {
   network <- local_network(karate())
   outside <- pack_sets(list(1:3, 99L))
-  expect_refusal(run_rust(rs_test, network$pointer, outside, 0.05, "binomial"), "internal", "bounds")
+  panic <- \() run_rust(rs_test, network$pointer, outside, 0.05, "binomial")
+  expect_refusal(panic(), "internal", "out of bounds")
   expect_length(essc(two_cliques())$communities, 2)
 })
 

@@ -32,7 +32,8 @@ test_that("degrees and sizes follow their power laws", {
   degree <- igraph::degree(g)
   # With exponent 2, each octave holds half as many as the one before; with 1, as many.
   expect_equal(sum(degree %in% 41:80) / sum(degree %in% 21:40), 0.5, tolerance = 0.05)
-  expect_equal(sum(lengths(g$truth) %in% 51:100) / sum(lengths(g$truth) %in% 26:50), 1, tolerance = 0.25)
+  sizes <- lengths(g$truth)
+  expect_equal(sum(sizes %in% 51:100) / sum(sizes %in% 26:50), 1, tolerance = 0.25)
   expect_lte(max(degree), 100)
 })
 

@@ -4,7 +4,7 @@ test_that("each row of a sweep is the fit at that level", {
   for (seeds in c("auto", "paper", "all")) {
     sweep <- essc_sweep(g, alpha, seeds = seeds)
     fits <- lapply(alpha, essc, g = g, seeds = seeds)
-    expect_equal(as.list(sweep[2:8]), as.list(do.call(rbind, lapply(fits, glance))), ignore_attr = TRUE)
+    expect_equal(unlist(sweep[2:8]), unlist(do.call(rbind, lapply(fits, glance))))
     jaccard <- \(a, b) length(intersect(a, b)) / length(union(a, b))
     expected <- vapply(fits, \(fit) jaccard(fit$background, fits[[3]]$background), 0)
     expect_equal(sweep$background_jaccard, expected)

@@ -24,7 +24,9 @@ fn edge_lists() -> impl Strategy<Value = Edges> {
     let ends = prop::collection::vec((0..N - 4, 0..N - 4, 0..8u32, any::<u32>()), 0..400);
     let most = prop::sample::select(vec![1u64, 1, 4, 1_000_000_000]);
     (0..7u32, ends, most).prop_map(|(shape, ends, most)| match shape {
-        0 => (0..N).flat_map(|u| (0..u).map(move |v| (u, v, most))).collect(),
+        0 => (0..N)
+            .flat_map(|u| (0..u).map(move |v| (u, v, most)))
+            .collect(),
         _ => {
             let edge = |(u, v, coin, count): (u32, u32, u32, u32)| {
                 let v = match shape {
@@ -52,15 +54,25 @@ fn schedules() -> impl Strategy<Value = Schedule> {
 fn build(list: &Edges, reading: Reading) -> Graph {
     let (ends, count) = (|i: usize| (list[i].0, list[i].1), |i: usize| list[i].2);
     let control = Control::default();
-    edges::counted(N as usize, list.len(), ends, count, reading, &control).unwrap().0
+    edges::counted(N as usize, list.len(), ends, count, reading, &control)
+        .unwrap()
+        .0
 }
 
 fn fit(list: &Edges, schedule: &Schedule, alpha: f64, threads: usize) -> Fit {
-    let settings = Settings { evidence: Evidence::Group, ..Settings::default() };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    let settings = Settings {
+        evidence: Evidence::Group,
+        ..Settings::default()
+    };
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .unwrap();
     pool.install(|| {
         let (graph, control) = (build(list, Reading::Undirected), Control::default());
-        Extractor::new(&graph, schedule.clone(), settings, &control).extract(alpha).unwrap()
+        Extractor::new(&graph, schedule.clone(), settings, &control)
+            .extract(alpha)
+            .unwrap()
     })
 }
 
