@@ -7,7 +7,7 @@
 #' the rest, so the error is given both with and without the background. The
 #' paper's figures for ESSC correspond to leaving it out.
 #'
-#' The classifier is multi-class AdaBoost (SAMME) with rpart's trees. The folds
+#' The classifier is AdaBoost.M1 with rpart's trees. The folds
 #' follow [set.seed()].
 #'
 #' @param x An [essc()] fit, an igraph `communities` object, a list of vertex
@@ -44,14 +44,17 @@ essc_classify <- function(x, labels, ..., folds = 10, rounds = 20) {
   class <- match(labels, unique(labels[known]))
 
   patterns <- membership_patterns(sets, vertices$n)
-  study <- function(background, cases) {
+  study <- function(cases) {
     errors <- cross_validate(patterns$table, patterns$of[cases], class[cases], folds, rounds)
     tibble::tibble(
-      background = background, error = mean(errors), sd_error = stats::sd(errors),
+      error = mean(errors), sd_error = stats::sd(errors),
       n_classified = length(cases), share_classified = length(cases) / length(known)
     )
   }
-  rbind(study("excluded", intersect(known, unlist(sets))), study("included", known))
+  members <- intersect(known, unlist(sets))
+  excluded <- study(members)
+  included <- if (identical(members, known)) excluded else study(known)
+  tibble::tibble(background = c("excluded", "included"), rbind(excluded, included))
 }
 
 max_pattern_cells <- 2e7
@@ -107,10 +110,12 @@ adaboost <- function(table, pattern, class, rounds) {
     guess <- as.integer(stats::predict(tree, table, type = "class"))
     wrong <- guess[pattern[first]] != as.integer(cases$class)
     error <- sum(weight[wrong]) / sum(weight)
-    say <- log((1 - error) / max(error, 1e-10) * (length(classes) - 1))
+    if (error >= 0.5 && round > 1) break
+    # The first tree counts even if it is too weak to boost.
+    say <- max(log((1 - error) / max(error, 1e-10)), 1e-10)
     cell <- cbind(seq_along(guess), guess)
-    votes[cell] <- votes[cell] + max(say, 1e-10)
-    if (error == 0 || say < 1e-6) break
+    votes[cell] <- votes[cell] + say
+    if (error == 0) break
     weight <- weight * exp(say * wrong)
     weight <- weight / mean(weight)
   }

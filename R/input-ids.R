@@ -66,6 +66,7 @@ as_labels <- function(distinct) {
     inform("padded_ids", "Removed the spaces around {count_of(length(padded), 'id')} in {.arg g},
                           such as {describe(padded[1])}.")
   }
+  check_placeholders(labels)
   # factor() and as.character() spell 100000 as "1e+05".
   respelt <- grep("^-?[1-9](\\.[0-9]+)?e\\+(0[5-9]|1[0-4])$", labels)
   respelt <- respelt[as.character(as.double(labels[respelt])) == labels[respelt]]
@@ -102,14 +103,25 @@ as_utf8 <- function(x) {
   x
 }
 
+check_placeholders <- function(labels) {
+  found <- intersect(c("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "N/A", "n/a"), labels)
+  if (length(found) > 0) {
+    warn("placeholder", c(
+      "{.arg g} has the id {describe(found[1])}, which is read as one vertex.",
+      i = "If it stands for a missing value, remove its rows."
+    ))
+  }
+}
+
 # read.csv() turns "007" into 7 in a column of digits, but not in one with other text.
 check_spelling <- function(labels, numbers) {
-  suspects <- grep("^(0[0-9]+|[0-9]+\\.0+|\\+[0-9]+)$", labels, value = TRUE)
-  twin <- suspects[as.double(suspects) %in% numbers][1]
+  suspects <- grep("^([0+][0-9]+|[0-9]+(\\.0+|(,[0-9]{3})+))$", labels, value = TRUE)
+  values <- as.double(gsub(",", "", suspects, fixed = TRUE))
+  twin <- which(values %in% numbers)[1]
   if (!is.na(twin)) {
     abort("input", c(
-      "{.arg g} has the id {describe(twin)} in one column and the number
-       {spell_whole(as.double(twin))} in the other, which may be one vertex or two.",
+      "{.arg g} has the id {describe(suspects[twin])} in one column and the number
+       {spell_whole(values[twin])} in the other, which may be one vertex or two.",
       i = read_as_text
     ))
   }

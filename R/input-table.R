@@ -27,21 +27,23 @@ plain_names <- function(names) {
 }
 
 end_columns <- function(columns) {
-  if (length(columns) < 2) {
+  names <- plain_names(names(columns))
+  # Under Excel's "sep=" line, read.csv() takes the first column for row names.
+  if (length(columns) < 2 || names(columns)[1] == "sep.") {
     abort("input", c(
-      "{.arg g} has {count_of(length(columns), 'column')}, but an edge list needs two.",
-      i = "If it came from a file, check the separator ({.code sep}), and skip any title
+      "An edge list needs two columns of ids.",
+      x = if (length(columns) > 0) "The header of {.arg g} is {.val {names(columns)}}.",
+      i = "If it came from a file, check the separator ({.code sep}), and skip any line
            above the header ({.code skip})."
     ))
   }
-  names <- plain_names(names(columns))
   at <- c(which(names == "from"), which(names == "to"))
   if (identical(names[at], c("from", "to"))) {
     return(at)
   }
-  if (any(at > 2)) {
+  if (any(at > 2) || "weight" %in% names[1:2]) {
     abort("input", c(
-      "It is not clear which columns of {.arg g} are the ends: it has {.val {names(columns)[at]}}.",
+      "It is not clear which columns of {.arg g} are the ends: it has {.val {names(columns)}}.",
       i = "Name exactly one column {.field from} and one {.field to}."
     ))
   }

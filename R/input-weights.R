@@ -49,13 +49,7 @@ find_column <- function(edges, name) {
 check_counts <- function(counts, edges) {
   m <- length(edges$ends) / 2
   rows <- edges$rows %||% rep(TRUE, m)
-  if (length(counts) > 0 && !is.numeric(counts)) {
-    abort("weights", c(
-      "The counts for {.arg weights} must be numbers, but they are {.cls {class(counts)[1]}},
-       starting with {describe(as.vector(counts[1]))}.",
-      i = "Use TRUE, NA, a numeric vector, or the name of a numeric edge attribute or column."
-    ))
-  }
+  check_numeric_counts(counts)
   if (length(counts) != length(rows)) {
     abort("weights", c(
       "{.arg weights} has {count_of(length(counts), 'value')}, but {.arg g} needs
@@ -86,6 +80,20 @@ check_counts <- function(counts, edges) {
     ))
   }
   counts
+}
+
+check_numeric_counts <- function(counts) {
+  # An empty column of a file is read as logical.
+  if (is.numeric(counts) || (is.logical(counts) && all(is.na(counts)))) {
+    return(invisible())
+  }
+  text <- if (is.atomic(counts)) as.character(counts)
+  bad <- c(grep("^ *[0-9.]+ *$", text, invert = TRUE, useBytes = TRUE), 1)[1]
+  abort("weights", c(
+    "The counts for {.arg weights} must be numbers, not {.cls {class(counts)[1]}}.",
+    x = if (length(text) >= bad) "Value {bad} is {describe(text[bad])}.",
+    i = "Use TRUE, NA, a numeric vector, or the name of a numeric edge attribute or column."
+  ))
 }
 
 # `place(k)` says where value k is, in the user's terms.

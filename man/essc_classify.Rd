@@ -34,7 +34,7 @@ A method that leaves hard vertices in the background has an easier task on
 the rest, so the error is given both with and without the background. The
 paper's figures for ESSC correspond to leaving it out.
 
-The classifier is multi-class AdaBoost (SAMME) with rpart's trees. The folds
+The classifier is AdaBoost.M1 with rpart's trees. The folds
 follow \code{\link[=set.seed]{set.seed()}}.
 }
 \examples{

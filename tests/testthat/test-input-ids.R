@@ -41,5 +41,6 @@ test_that("ids that may have lost information are refused", {
   expect_refusal(vertex_names(TRUE, "a"), "input", "<logical>")
   expect_refusal(vertex_names(Sys.Date(), "a"), "input", "<Date>")
   expect_refusal(vertex_names(7:8, c("a", "007")), "input", "one vertex or two")
+  expect_refusal(vertex_names(1000, "1,000"), "input", "one vertex or two")
   expect_identical(vertex_names("007", "7"), c("007", "7"))
 })

@@ -33,6 +33,9 @@ test_that("empty rows are skipped, and half-empty ones refused", {
 test_that("files that were read wrongly are noticed", {
   expect_refusal(essc(read_text("from;to", "1;2")), "input", "check the separator")
   expect_refusal(essc(read_text("Title,", "from,to", "1,2")), "input", "Row 1 of `g` is a header")
+  expect_refusal(essc(read_text("sep=,", "from,to,weight", "1,2,3")), "input", "skip any line")
+  expect_refusal(essc(read_text("from,weight", "a,1")), "input", "not clear which columns")
+  expect_warning(essc(read_text("from,to", "a,#N/A")), class = "essc_warning_placeholder")
   expect_refusal(essc(data.frame(dense(karate()))), "input", "as.matrix(g)")
   expect_refusal(essc(data.frame(id = 1, x = 2, from = 3)), "input", "not clear which columns")
   expect_warning(essc(read_text("0,1", "1,2")), "header = FALSE", class = "essc_warning_header")

@@ -58,6 +58,7 @@ test_that("bad counts are refused with their place", {
   expect_refusal(essc(g, weights = c(1, 1, -1)), "weights", "-1 at edge 3")
   expect_refusal(essc(g, weights = 1:2), "weights", "has 2 values, but `g` needs 3")
   expect_refusal(essc(g, weights = factor(1:3)), "weights", "must be numbers")
+  expect_refusal(essc(g, weights = c("2", "1,200", "1")), "weights", 'Value 2 is "1,200"')
   expect_refusal(essc(g, weights = "size"), "weights", "no such edge attribute")
   expect_refusal(essc(g, weights = rep(1e15, 3)), "limit", "past the limit")
   expect_refusal(essc(dense(g) / 2, weights = TRUE), "weights", "row 2, column 1 has 0.5")
