@@ -1,5 +1,20 @@
 # Checks of the plain arguments. Each returns the value to use.
 
+check_required <- function(..., env = parent.frame()) {
+  for (arg in c(...)) {
+    if (eval(call("missing", as.name(arg)), env)) {
+      abort("argument", "{.arg {arg}} is missing, and has no default. Please give it.")
+    }
+  }
+}
+
+check_columns <- function(table, needed) {
+  absent <- setdiff(needed, names(table))
+  if (length(absent) > 0) {
+    abort("argument", "The table has lost {.field {absent}}. Keep all its columns to plot it.")
+  }
+}
+
 check_number <- function(x, wanted, is_valid, arg) {
   if (!is.numeric(x) || length(x) != 1 || !is.finite(x) || !is_valid(x)) {
     abort("argument", "{.arg {arg}} must be {wanted}, not {describe(x)}.")

@@ -32,6 +32,7 @@ essc_test <- function(g, communities, alpha = 0.05, ..., null = c("binomial", "p
                       weights = NULL, threads = getOption("essc.threads", 2L),
                       progress = interactive()) {
   check_dots_empty(...)
+  check_required("communities")
   alpha <- check_alpha(alpha)
   runner <- new_runner(threads, progress)
   given <- local_groups(g, communities, if (!missing(null)) check_null(null), weights, runner)
@@ -66,6 +67,7 @@ max_p_values <- 2.5e8
 essc_pvalues <- function(g, communities, ..., null = c("binomial", "poisson"), weights = NULL,
                          threads = getOption("essc.threads", 2L), progress = interactive()) {
   check_dots_empty(...)
+  check_required("communities")
   runner <- new_runner(threads, progress)
   given <- local_groups(g, communities, if (!missing(null)) check_null(null), weights, runner)
   shape <- c(given$network$n, length(given$sets))
@@ -88,14 +90,10 @@ essc_pvalues <- function(g, communities, ..., null = c("binomial", "poisson"), w
 
 # The network and the groups in it. A fit fills in the settings left unsaid.
 local_groups <- function(g, communities, null, weights, runner, env = parent.frame()) {
-  if (missing(communities)) {
-    abort("argument", "{.arg communities} is missing. Give a fit, vertex sets or labels.")
-  }
-  if (inherits(communities, "essc")) {
-    weights <- fitted_weights(communities, weights)
-    null <- null %||% communities$settings$null
-  }
-  network <- local_network(g, weights, runner, env)
+  fit <- if (inherits(communities, "essc")) communities
+  counts <- if (is.null(fit)) weights else fitted_weights(fit, weights)
+  network <- local_network(g, counts, runner, env)
   cover <- as_cover(communities, network, "communities")
-  c(cover, list(network = network, null = null %||% "binomial"))
+  if (!is.null(fit) && is.null(weights)) check_same_counts(fit, network)
+  c(cover, list(network = network, null = null %||% fit$settings$null %||% "binomial"))
 }

@@ -35,6 +35,7 @@
 essc_benchmark <- function(study, methods = c("essc", "essc_paper", "louvain", "infomap"),
                            reps = 30, ..., seed = NULL) {
   check_dots_empty(...)
+  check_required("study")
   settings <- as_settings(study)
   methods <- as_methods(methods)
   reps <- check_whole(reps)
@@ -132,6 +133,8 @@ run_method <- function(method, g, metric) {
   data.frame(score = score, n_communities = length(sets), seconds = seconds, error = NA_character_)
 }
 
+run_columns <- c("method", "metric", "score", "seconds", "error")
+
 # The columns that describe the setting come first, in results and summaries alike.
 setting_columns <- function(table) {
   names(table)[seq_len(which(names(table) %in% c("rep", "method"))[1] - 1)]
@@ -141,7 +144,7 @@ setting_columns <- function(table) {
 #' @param object,x A result of `essc_benchmark()`, or its summary.
 #' @export
 summary.essc_benchmark <- function(object, ...) {
-  if (!all(c("method", "metric", "score", "seconds", "error") %in% names(object))) {
+  if (!all(run_columns %in% names(object))) {
     return(NextMethod())
   }
   keys <- as.data.frame(object)[c(setting_columns(object), "method", "metric")]

@@ -28,6 +28,7 @@
 #' essc_classify(essc(g), labels = rep(c("a", "b", "c"), each = 40))
 essc_classify <- function(x, labels, ..., folds = 10, rounds = 20) {
   check_dots_empty(...)
+  check_required("x", "labels")
   folds <- check_whole(folds, min = 2)
   rounds <- check_whole(rounds)
   check_installed("rpart")

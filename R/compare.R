@@ -27,6 +27,7 @@
 #' essc_compare(essc(g), g$truth)
 #' essc_compare(igraph::cluster_louvain(g), g$truth)
 essc_compare <- function(x, truth, method = c("nmi", "jaccard"), n = NULL) {
+  check_required("x", "truth")
   method <- check_choice(method, c("nmi", "jaccard"))
   if (!is.null(n)) check_size(check_whole(n, min = 0), 0, "n")
   sides <- list(x = x, truth = truth)

@@ -1,3 +1,4 @@
+#' @aliases essc-package NULL
 #' @keywords internal
 #' @useDynLib essc, .registration = TRUE
 #' @importFrom rlang %||% .data

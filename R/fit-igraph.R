@@ -38,9 +38,11 @@
 as_communities <- function(fit, g, background = c("singletons", "one", "nearest"), ...,
                            weights = NULL) {
   check_dots_empty(...)
+  check_required("fit")
   check_fit(fit)
   background <- check_choice(background, c("singletons", "one", "nearest"))
   network <- local_fitted_network(fit, g, fitted_weights(fit, weights), "fit")
+  if (is.null(weights)) check_same_counts(fit, network)
 
   labels <- unname(fit$membership)
   if (background == "nearest") {

@@ -59,7 +59,7 @@ describe_found <- function(fit) {
   c(
     paste0(
       count_of(length(sizes), "community", "communities"),
-      if (n_groups > 0) paste0(", ", big(n_groups), " of them significant only as a group")
+      if (n_groups > 0) paste0(" (", big(n_groups), " significant only as a group)")
     ),
     paste0("  Sizes:      ", format_sizes(sizes)),
     paste0("  Overlap:    ", vertices(sum(n_memberships(fit) > 1)), " in more than one"),
@@ -82,9 +82,9 @@ describe_empty <- function(fit) {
     "There is no evidence of communities at this alpha: no group that was tried is denser
      than chance would explain."
   } else if (!is.null(alternative$evidence)) {
-    "No search found a set in which each vertex is significant by itself. That is common in
-     small or sparse networks, where one vertex has too few edges. But some groups are denser,
-     as a whole, than chance would explain."
+    "No search found a set in which each vertex is significant by itself. That happens when
+     vertices have few edges, as in small networks, or when one group holds most of the edges.
+     But some groups are denser, as a whole, than chance would explain."
   } else if (fit$settings$seeds == "paper") {
     "The paper's schedule stops at its first empty search, which here came before any community."
   } else {
@@ -93,7 +93,7 @@ describe_empty <- function(fit) {
   change <- unlist(alternative[c("seeds", "evidence")])
   c(
     "No communities: every vertex is background.",
-    strwrap(why, print_width(), indent = 2, exdent = 2),
+    strwrap(gsub("\\s+", " ", why), print_width(), indent = 2, exdent = 2),
     if (!is.null(alternative)) {
       paste0(
         "  Try ", toString(format_argument(names(change), change)), ", which finds ",

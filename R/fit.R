@@ -80,3 +80,12 @@ fitted_weights <- function(fit, weights) {
   }
   weights %||% fit$settings$weights
 }
+
+check_same_counts <- function(fit, network) {
+  if (!identical(fit$degree, network$degree)) {
+    abort("mismatch", c(
+      "The fit counted edges, and {.arg g} does not have the same counts.",
+      i = "Use the network that was fitted, or give {.arg weights} to say what to count."
+    ))
+  }
+}

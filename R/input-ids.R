@@ -58,20 +58,8 @@ check_exact <- function(x, column) {
 # Each column's distinct ids as clean text, NA where blank.
 as_labels <- function(distinct) {
   is_text <- vapply(distinct, is.character, logical(1))
-  text <- as_utf8(unlist(distinct[is_text], use.names = FALSE))
-  labels <- gsub("(*UTF)^[\\h\\v\\x{feff}]+|[\\h\\v]+$", "", text, perl = TRUE)
-  labels[!nzchar(labels)] <- NA
-  padded <- unique(text[which(labels != text)])
-  if (length(padded) > 0) {
-    inform("padded_ids", "Removed the spaces around {count_of(length(padded), 'id')} in {.arg g},
-                          such as {describe(padded[1])}.")
-  }
+  labels <- clean_labels(unlist(distinct[is_text], use.names = FALSE))
   check_placeholders(labels)
-  # factor() and as.character() spell 100000 as "1e+05".
-  respelt <- grep("^-?[1-9](\\.[0-9]+)?e\\+(0[5-9]|1[0-4])$", labels)
-  respelt <- respelt[as.character(as.double(labels[respelt])) == labels[respelt]]
-  labels[respelt] <- spell_whole(as.double(labels[respelt]))
-
   if (!all(is_text)) {
     numbers <- distinct[[which(!is_text)]]
     check_spelling(labels, numbers)
@@ -81,6 +69,21 @@ as_labels <- function(distinct) {
   }
   distinct[is_text] <- unpack_sets(labels, lengths(distinct[is_text]))
   distinct
+}
+
+clean_labels <- function(text) {
+  text <- as_utf8(text)
+  labels <- gsub("(*UTF)^[\\h\\v\\x{feff}]+|[\\h\\v]+$", "", text, perl = TRUE)
+  labels[!nzchar(labels)] <- NA
+  padded <- unique(text[which(labels != text)])
+  if (length(padded) > 0) {
+    inform("padded_ids", "Removed the spaces around {count_of(length(padded), 'id')} in {.arg g},
+                          such as {describe(padded[1])}.")
+  }
+  # factor() and as.character() spell 100000 as "1e+05".
+  respelt <- grep("^-?[1-9](\\.[0-9]+)?e\\+(0[5-9]|1[0-4])$", labels)
+  respelt <- respelt[as.character(as.double(labels[respelt])) == labels[respelt]]
+  replace(labels, respelt, spell_whole(as.double(labels[respelt])))
 }
 
 as_utf8 <- function(x) {

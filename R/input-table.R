@@ -59,15 +59,20 @@ check_first_two <- function(columns, names) {
       i = "If it is an edge list, name its ends {.field from} and {.field to}."
     ))
   }
-  first <- columns[[1]]
-  numbers_rows <- names[1] %in% c("x", "", "1", "id") && is.numeric(first) &&
-    isTRUE(all(diff(first) > 0))
-  if (numbers_rows || any(c("source", "target") %in% names[-(1:2)])) {
+  if (numbers_the_rows(columns, names) || any(c("source", "target") %in% names[-(1:2)])) {
     warn("columns", c(
       "The first two columns of {.arg g}, {.val {names(columns)[1:2]}}, are read as the ends.",
       i = "If others are meant, name them {.field from} and {.field to}."
     ))
   }
+}
+
+# Whether the first column is what write.csv() adds, or an edge's own id.
+numbers_the_rows <- function(columns, names) {
+  is_rising <- is.numeric(columns[[1]]) && isTRUE(all(diff(columns[[1]]) > 0))
+  next_two_are_ends <- names[3] != "weight" && anyDuplicated(columns[[2]]) > 0 &&
+    isTRUE(mean(columns[[3]] %in% columns[[2]]) > 0.5)
+  is_rising && (names[1] %in% c("x", "", "1", "id") || next_two_are_ends)
 }
 
 looks_like_adjacency <- function(columns) {

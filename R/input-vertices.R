@@ -36,6 +36,11 @@ unclass_vs <- function(set) {
 
 match_names <- function(names, network, where) {
   positions <- match(names, network$names, incomparables = NA)
+  if (anyNA(positions) && !is.null(network$names)) {
+    tidied <- \(x) suppressMessages(clean_labels(x))
+    again <- which(is.na(positions))
+    positions[again] <- match(tidied(names[again]), tidied(network$names), incomparables = NA)
+  }
   bad <- which(is.na(positions))[1]
   if (!is.na(bad)) {
     abort("vertex", c(
@@ -47,7 +52,7 @@ match_names <- function(names, network, where) {
       }
     ))
   }
-  bad <- which(names %in% network$names[duplicated(network$names)])[1]
+  bad <- which(network$names[positions] %in% network$names[duplicated(network$names)])[1]
   if (!is.na(bad)) {
     abort("vertex", c(
       "{.arg {where(bad)}} has {describe(names[bad])}, which is the name of several vertices.",
@@ -58,10 +63,10 @@ match_names <- function(names, network, where) {
 }
 
 match_positions <- function(positions, network, where) {
-  by_name <- match(names(positions), network$names)
-  if (length(by_name) > 0 && !anyNA(by_name) && !anyDuplicated(network$names)) {
-    return(by_name)
-  }
+  names <- rlang::names2(positions)
+  by_name <- nzchar(names) & !anyDuplicated(network$names) & any(names %in% network$names)
+  positions <- unname(positions)
+  positions[by_name] <- match_names(names[by_name], network, \(k) where(which(by_name)[k]))
   bad <- which(!is_whole(positions) | positions < 1 | positions > network$n)[1]
   if (!is.na(bad)) {
     abort("vertex", c(
@@ -69,7 +74,10 @@ match_positions <- function(positions, network, where) {
       i = "Positions are whole numbers from 1 to {big(network$n)}. Give names and ids as text."
     ))
   }
-  if (identical(network$form, "edge list")) note_ids_differ(positions, network$names, where)
+  # Users of graph objects and matrices are used to positions.
+  if (!isTRUE(network$form %in% c("graph", "matrix"))) {
+    note_ids_differ(positions[!by_name], network$names, \(k) where(which(!by_name)[k]))
+  }
   as.integer(positions)
 }
 
@@ -91,7 +99,7 @@ as_cover <- function(x, network, arg) {
     check_same_graph(x, network, arg)
     return(list(sets = lapply(x$communities, unname), labels = seq_along(x$communities)))
   }
-  if (inherits(x, "communities")) x <- igraph::membership(x)
+  if (inherits(x, "communities")) x <- `storage.mode<-`(igraph::membership(x), "integer")
   if (is_set_list(x)) {
     labels <- if (rlang::is_named(x)) names(x) else seq_along(x)
     return(list(sets = as_vertex_sets(x, network, arg), labels = labels))
@@ -104,7 +112,8 @@ as_cover <- function(x, network, arg) {
 }
 
 is_set_list <- function(x) {
-  typeof(x) == "list" && !inherits(x, c("data.frame", "igraph", "network", "essc", "communities"))
+  is_plain <- !is.object(x) || inherits(x, c("list", "AsIs", "by"))
+  typeof(x) == "list" && is_plain && !"membership" %in% names(x)
 }
 
 # One label for each vertex, in the network's order.
@@ -113,7 +122,8 @@ as_vertex_labels <- function(x, network, arg) {
     abort("argument", c(
       "{.arg {arg}} cannot be {describe(x)}.",
       i = "Communities are a fit, igraph's communities, a list of vertex sets, or a vector with
-           one label for each vertex."
+           one label for each vertex.",
+      i = if ("membership" %in% names(x)) "Give its {.code $membership}."
     ))
   }
   if (length(x) != network$n) {
@@ -136,15 +146,18 @@ in_vertex_order <- function(labels, names, network, arg) {
 }
 
 check_same_graph <- function(fit, network, arg) {
-  size <- fit$graph$n_vertices
-  if (size != network$n || network$fingerprint != fit$graph$fingerprint) {
+  names <- names(fit$membership)
+  difference <- if (fit$graph$n_vertices != network$n) {
+    "That had {big(fit$graph$n_vertices)} vertices, and this has {big(network$n)}."
+  } else if (fit$graph$fingerprint != network$fingerprint) {
+    "This has other edges, or its vertices in another order."
+  } else if (any(names != network$names, na.rm = TRUE) && setequal(names, network$names)) {
+    "This has the same names on other vertices."
+  }
+  if (!is.null(difference)) {
     abort("mismatch", c(
       "{.arg {arg}} was fitted to another network.",
-      x = if (size != network$n) {
-        "That had {count_of(size, 'vertex', 'vertices')}, and this has {big(network$n)}."
-      } else {
-        "This has other edges, or its vertices in another order."
-      },
+      x = difference,
       i = "Use the network that was fitted, or run {.fn essc} on this one."
     ))
   }

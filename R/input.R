@@ -86,9 +86,12 @@ local_network <- function(g, weights = NULL, runner = new_runner(), env = parent
   }
 
   if (any(counts == 0)) {
+    # Rows with a count of 0 still tell whether each pair is listed both ways, and a
+    # fit must recognise its graph without being told the counts again.
+    listed <- build(edges$ends, NULL)
+    edges$reading <- if (listed$census$directed) "directed" else "undirected"
     network <- build(edges$ends[rep(counts > 0, 2)], counts[counts > 0])
-    # A fit recognises its graph without being told the counts again.
-    network$fingerprint <- build(edges$ends, NULL)$fingerprint
+    network$fingerprint <- listed$fingerprint
   } else {
     network <- build(edges$ends, counts)
   }

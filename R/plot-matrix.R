@@ -28,7 +28,7 @@ plot_matrix <- function(fit, pairs) {
       if (side$squeezed) {
         paste0("The background (", percent(mean(is.na(community))), " of all) is compressed.")
       },
-      if (any(blocks$is_rest)) "Black: communities too small to show one by one."
+      if (any(blocks$is_rest)) "A black strip is communities too small to show one by one."
     )
 }
 
@@ -70,6 +70,7 @@ cell_layers <- function(pairs, bin, is_binned) {
 # The raster has no scale of its own, so invisible points carry its legend.
 density_legend <- function(steps, shades) {
   labels <- format(steps, scientific = FALSE, drop0trailing = TRUE)
+  labels[1] <- paste0(labels[1], "+")
   list(
     ggplot2::geom_point(
       ggplot2::aes(0, 0, colour = .data$label), data.frame(label = labels),

@@ -14,7 +14,10 @@ plot_network <- function(fit, pairs, layout) {
   vertices <- data.frame(community = unname(fit$membership[shown]))
   vertices[c("x", "y")] <- place_vertices(layout, edges, vertices$community, shown, n)
   radius <- min(0.022, 0.2 / sqrt(length(shown)))
-  held <- lapply(memberships(fit), `[`, memberships(fit)$vertex %in% shown)
+  held <- memberships(fit)
+  # A part of a network shows the overlap among its own communities only.
+  is_drawn <- length(shown) == n | (held$vertex %in% shown & held$community %in% vertices$community)
+  held <- lapply(held, `[`, is_drawn)
   held$vertex <- match(held$vertex, shown)
   is_shared <- tabulate(held$vertex, length(shown)) > 1
   communities <- sort(unique(held$community))
@@ -88,8 +91,8 @@ edge_layer <- function(edges, vertices) {
   )
   ggplot2::geom_segment(
     ggplot2::aes(xend = .data$xend, yend = .data$yend), segments,
-    colour = "grey40", linewidth = if (nrow(edges) < 500) 0.3 else 0.15,
-    alpha = min(0.5, 9 / sqrt(nrow(edges)))
+    colour = "grey55", linewidth = if (nrow(edges) < 500) 0.3 else 0.15,
+    alpha = min(0.5, 7 / sqrt(nrow(edges)))
   )
 }
 
@@ -97,7 +100,7 @@ point_layer <- function(vertices, radius) {
   vertices <- vertices[order(!is.na(vertices$community)), ]
   ggplot2::geom_point(
     ggplot2::aes(fill = colour_key(.data$community)), vertices,
-    shape = 21, colour = "white", stroke = 0.2,
+    shape = 21, colour = ifelse(is.na(vertices$community), "grey45", "white"), stroke = 0.2,
     size = 290 * radius * ifelse(is.na(vertices$community), 0.75, 1)
   )
 }

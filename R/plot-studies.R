@@ -15,7 +15,7 @@ autoplot.essc_sweep <- function(object, ...) { # nolint: object_name.
     summary_labels[c("n_communities", "mean_size", "background_share")],
     background_jaccard = paste("Background's match with alpha =", attr(object, "reference"))
   )
-  panels <- panels[names(panels) %in% names(object)]
+  check_columns(object, c("alpha", names(panels)))
   long <- data.frame(
     alpha = object$alpha,
     panel = factor(rep(unname(panels), each = nrow(object)), panels),
@@ -44,6 +44,7 @@ plot.essc_benchmark_summary <- plot.essc_benchmark
 #' @rdname essc_benchmark
 #' @exportS3Method ggplot2::autoplot
 autoplot.essc_benchmark <- function(object, ...) { # nolint: object_name.
+  check_columns(object, c("n", run_columns))
   ggplot2::autoplot(summary(object), ...)
 }
 
@@ -54,6 +55,7 @@ metric_labels <- c(
 #' @exportS3Method ggplot2::autoplot
 autoplot.essc_benchmark_summary <- function(object, ...) { # nolint: object_name.
   check_dots_empty(...)
+  check_columns(object, c("n", "method", "metric", "q1", "median", "q3"))
   table <- as.data.frame(object)
   settings <- table[setting_columns(table)]
   # The numeric setting with the most values runs along x; the others make panels.
@@ -76,11 +78,11 @@ autoplot.essc_benchmark_summary <- function(object, ...) { # nolint: object_name
     ggplot2::facet_wrap("panel") +
     ggplot2::expand_limits(y = 0:1) +
     ggplot2::labs(
-      y = paste(toString(metric_labels[unique(table$metric)]), "(median and quartiles)"),
+      y = toString(metric_labels[unique(table$metric)]), caption = "Medians, with quartiles.",
       colour = NULL, fill = NULL, shape = NULL
     ) +
     theme_essc() +
-    ggplot2::theme(legend.position = "top")
+    ggplot2::theme(legend.position = "top", panel.spacing = ggplot2::unit(1, "lines"))
 }
 
 quartile_band <- function() {

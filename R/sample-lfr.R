@@ -43,6 +43,7 @@ essc_sample_lfr <- function(n, mean_degree, mu, ..., sizes = c(20, 100), overlap
                             background_share = 0, max_degree = NULL, degree_exponent = 2,
                             size_exponent = 1) {
   check_dots_empty(...)
+  check_required("mu")
   check_sample_size(n, mean_degree)
   n_inside <- round(n * (1 - check_share(background_share)))
   lfr <- list(

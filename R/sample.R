@@ -25,6 +25,7 @@
 #'
 #' essc(essc_sample_null(1000, 30, "configuration"))
 essc_sample_embedded <- function(n, mean_degree, share, kappa = 10) {
+  check_required("share")
   check_sample_size(n, mean_degree)
   size <- round(n * check_share(share))
   kappa <- check_number(kappa, "one number of at least 1", \(x) x >= 1, "kappa")
@@ -57,6 +58,7 @@ essc_sample_null <- function(n, mean_degree, model = c("erdos-renyi", "configura
 }
 
 check_sample_size <- function(n, mean_degree) {
+  check_required("n", "mean_degree")
   n <- check_whole(n, min = 2)
   wanted <- paste("one number above 0 and at most n - 1 =", big(n - 1))
   check_number(mean_degree, wanted, \(x) x > 0 && x <= n - 1, "mean_degree")

@@ -2,7 +2,6 @@
 % Please edit documentation in R/essc-package.R
 \docType{package}
 \name{essc-package}
-\alias{essc}
 \alias{essc-package}
 \title{essc: Find the Statistically Significant Communities of a Network}
 \description{

@@ -12,6 +12,15 @@ test_that("a bad argument is named with its value and the mend", {
   expect_refusal(essc(), "input", "`g` is missing")
 })
 
+test_that("every function refuses a missing argument with a classed error", {
+  has_defaults <- c("essc_methods", "essc_study", "tidy", "glance", "augment")
+  for (name in setdiff(getNamespaceExports("essc"), has_defaults)) {
+    expect_error(do.call(name, list()), class = "essc_error", label = name)
+  }
+  expect_refusal(essc_sample_lfr(mu = 0.1), "argument", "`n` is missing")
+  expect_refusal(plot(essc_sweep(karate(), 0.05)[2:8]), "argument", "has lost alpha")
+})
+
 test_that("unknown arguments point to the right ones", {
   g <- karate()
   expect_refusal(essc(g, 0.05, Null = "Poisson"), "argument", 'null = "poisson"')

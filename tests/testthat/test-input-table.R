@@ -41,4 +41,6 @@ test_that("files that were read wrongly are noticed", {
   expect_warning(essc(read_text("0,1", "1,2")), "header = FALSE", class = "essc_warning_header")
   expect_warning(essc(read_text("ann,bob", "bob,cy", "cy,ann")), class = "essc_warning_header")
   expect_warning(essc(read_text(",a,b", "1,x,y", "2,y,z")), class = "essc_warning_columns")
+  numbered <- read_text("edge,a,b", "1,x,y", "2,y,z", "3,x,z", "4,z,x")
+  expect_warning(essc(numbered), class = "essc_warning_columns")
 })

@@ -26,6 +26,7 @@ test_that("a pair with two directions gets the larger count", {
   expect_equal(degree(igraph::graph_from_data_frame(edges)), c(5, 6, 1))
   expect_equal(degree(rbind(c(0, 5, 0), c(4, 0, 1), 0)), c(5, 6, 1))
   expect_equal(degree(edges[1:3, ]), c(5, 5))
+  expect_equal(degree(rbind(edges, c(3, 2, 0))), c(5, 6, 1))
   # One pair is listed one way only, so this list is undirected.
   expect_equal(degree(edges), c(9, 10, 1))
 })
@@ -63,6 +64,14 @@ test_that("bad counts are refused with their place", {
   expect_refusal(essc(g, weights = rep(1e15, 3)), "limit", "past the limit")
   expect_refusal(essc(dense(g) / 2, weights = TRUE), "weights", "row 2, column 1 has 0.5")
   expect_refusal(essc(dense(g), weights = 1:3), "weights", "Put the counts in the matrix")
+})
+
+test_that("a fit that counted edges is refused with other counts", {
+  g <- igraph::set_edge_attr(two_cliques(), "weight", value = 2)
+  fit <- essc(g, weights = TRUE)
+  expect_refusal(essc_test(two_cliques(), fit), "mismatch", "same counts")
+  expect_refusal(as_communities(fit, two_cliques()), "mismatch", "same counts")
+  expect_equal(essc_test(two_cliques(), fit, weights = NA)$edges, c(105, 105))
 })
 
 test_that("a count of 0 is no edge, and the fit still knows its graph", {
