@@ -2,17 +2,26 @@
 
 read_ids <- function(columns) {
   columns <- Map(plain_ids, columns, names(columns))
-  distinct <- lapply(columns, unique)
+  distinct <- lapply(columns, \(x) after_check(unique(x)))
   if (all(vapply(columns, is.numeric, logical(1)))) {
     labels <- distinct
     vertices <- sort(unique(unlist(labels, use.names = FALSE)))
     names <- spell_whole(vertices)
   } else {
     labels <- as_labels(distinct)
-    names <- vertices <- sort_labels(unique(unlist(labels, use.names = FALSE)))
+    names <- vertices <- after_check(sort_labels(unique(unlist(labels, use.names = FALSE))))
   }
-  position <- \(k) match(labels[[k]], vertices)[match(columns[[k]], distinct[[k]])]
+  position <- function(k) {
+    of_distinct <- after_check(match(labels[[k]], vertices))
+    after_check(of_distinct[match(columns[[k]], distinct[[k]])])
+  }
   list(names = names, from = position(1), to = position(2))
+}
+
+# R does not look for Ctrl-C inside or between a few long vectorised steps.
+after_check <- function(step) {
+  check_interrupt()
+  step
 }
 
 is_whole <- function(x) {

@@ -10,7 +10,7 @@ read_edge_list <- function(g) {
   at <- end_columns(columns)
   ids <- read_ids(columns[at])
   check_header(ids, names(columns)[at])
-  rows <- edge_rows(ids, columns[-at], names(columns)[at])
+  rows <- after_check(edge_rows(ids, columns[-at], names(columns)[at]))
   new_edges(
     "edge list", length(ids$names), ids$names,
     ends = c(ids$from[rows], ids$to[rows]),

@@ -19,8 +19,7 @@ run_rust <- function(fun, ..., runner = new_runner()) {
   poll <- function(done, planned) {
     tryCatch(
       {
-        # Sleeping makes R look for Ctrl-C and time limits; Windows skips a sleep of 0.
-        Sys.sleep(if (.Platform$OS.type == "windows") 0.001 else 0)
+        check_interrupt()
         if (runner$progress) show_progress(done, planned)
       },
       interrupt = remember,
@@ -33,6 +32,11 @@ run_rust <- function(fun, ..., runner = new_runner()) {
   if (inherits(stopped_by, "error")) stop(stopped_by)
   if (!is.null(reply$failure)) raise_failure(reply$failure, reply$detail)
   reply$value
+}
+
+# Sleeping makes R look for Ctrl-C and time limits; Windows skips a sleep of 0.
+check_interrupt <- function() {
+  Sys.sleep(if (.Platform$OS.type == "windows") 0.001 else 0)
 }
 
 raise_failure <- function(cause, detail) {

@@ -160,7 +160,7 @@ impl<S: Stub> Rows<S> {
                 let mut len = 0;
                 for i in first..n_edges.min(first + BLOCK) {
                     let (u, v) = ends(i);
-                    for (end, key) in [(u, v << 1 | 1), (v, u << 1)] {
+                    for (end, key) in [(u, (v << 1) | 1), (v, u << 1)] {
                         let row = (end as usize).wrapping_sub(own.start);
                         block[len] = (row, stub(i, key));
                         len += usize::from((row < own.len()) & (u != v));

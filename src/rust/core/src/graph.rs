@@ -151,7 +151,7 @@ impl Graph {
     pub fn fingerprint(&self) -> u64 {
         let of_row = |u: Vertex| {
             let keys = self.neighbours(u).iter();
-            let keys = keys.map(|&v| mix(u64::from(u) << 32 | u64::from(v)));
+            let keys = keys.map(|&v| mix((u64::from(u) << 32) | u64::from(v)));
             keys.fold(0, u64::wrapping_add)
         };
         self.vertices()
