@@ -33,8 +33,6 @@ read_adjacency <- function(g) {
 
 # Slots can be assigned freely, and Matrix's C code trusts them.
 check_slots <- function(g) {
-  # Matrix sorts rows in place when it validates, so it must never see our input's own.
-  if (methods::.hasSlot(g, "i")) methods::slot(g, "i", check = FALSE) <- g@i[seq_along(g@i)]
   problem <- tryCatch(methods::validObject(g, test = TRUE), error = conditionMessage)
   if (is.character(problem)) {
     abort("input", c(

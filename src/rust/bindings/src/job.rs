@@ -55,16 +55,9 @@ impl Job {
     pub fn run<T: Send>(&self, work: impl FnOnce(&Control) -> Run<T> + Send) -> Outcome<T> {
         // Threads beyond the cores only cost memory. Allowing 8 lets small
         // machines test that results do not depend on the number.
-        let threads = match self.threads {
-            few @ ..=8 => few,
-            many => many.min(
-                std::thread::available_parallelism()
-                    .map_or(8, usize::from)
-                    .max(8),
-            ),
-        };
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
         ThreadPoolBuilder::new()
-            .num_threads(threads)
+            .num_threads(self.threads.min(cores.max(8)))
             .build_scoped(ThreadBuilder::run, |pool| self.watch(pool, work))
             .map_err(|error| Failure::Refused("threads", error.to_string()))?
             .map_err(|Cancelled| Failure::Cancelled)

@@ -1,8 +1,8 @@
 //! R values in and out of `essc-core`. Arguments are checked in R, and the
 //! statistics live in the core.
 //!
-//! Every function takes a `job`, made by `run_rust()` in R, and returns what
-//! [`job::Job::reply`] makes.
+//! A function that can fail takes a `job`, made by `run_rust()` in R, and returns
+//! what [`job::Job::reply`] makes.
 
 mod assess;
 mod benchmark;

@@ -1,7 +1,6 @@
 //! The whole extraction: seeds, searches, then selection.
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
 use std::sync::{Arc, Mutex};
 
 use rayon::prelude::*;
@@ -9,9 +8,9 @@ use rayon::prelude::*;
 use crate::community::{Community, Status};
 use crate::control::{Control, Run};
 use crate::graph::Graph;
-use crate::hash::SetKey;
+use crate::harvest::{Harvest, Searches};
 use crate::scratch::{lock, Scratch};
-use crate::search::{OnCycle, Searcher};
+use crate::search::Ends;
 use crate::seeds::{self, Batch};
 use crate::select::Cover;
 use crate::tail::{Null, VertexTest};
@@ -22,9 +21,6 @@ use crate::{paper, Vertex};
 /// volume, since a coarser seed finds that community. It keeps the work
 /// near-linear.
 const MAX_GROWTH: u64 = 4;
-
-/// Seeds taken by a thread at a time.
-const CHUNK: usize = 16;
 
 /// Where searches start.
 #[derive(Debug, Clone, PartialEq)]
@@ -65,9 +61,6 @@ impl Default for Settings {
         }
     }
 }
-
-/// The number of searches with each [`crate::search::End`], in its order.
-pub type Ends = [usize; 4];
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Fit {
@@ -146,16 +139,8 @@ impl<'a> Extractor<'a> {
 
     fn search_all(&mut self, alpha: f64) -> Run<Harvest> {
         let (graph, null, control) = (self.graph, self.settings.null, self.control);
-        let searches = Searches {
-            graph,
-            alpha,
-            control,
-            max_growth: (self.schedule == Schedule::Auto).then_some(MAX_GROWTH),
-            searchers: Scratch::new(move || {
-                Searcher::new(graph, null, alpha, OnCycle::Common, control)
-            }),
-            harvest: Mutex::default(),
-        };
+        let max_growth = (self.schedule == Schedule::Auto).then_some(MAX_GROWTH);
+        let searches = Searches::new(graph, null, alpha, max_growth, control);
         let used = Mutex::new(Vec::new());
         rayon::scope(|scope| {
             self.for_each_batch(|batch| {
@@ -168,8 +153,7 @@ impl<'a> Extractor<'a> {
         })?;
         control.check()?;
         self.seeds = std::mem::take(&mut lock(&used));
-        let harvest = std::mem::take(&mut *lock(&searches.harvest));
-        Ok(harvest)
+        Ok(searches.into_harvest())
     }
 
     fn for_each_batch(&self, deliver: impl Fn(Batch) + Sync) -> Run<()> {
@@ -222,66 +206,5 @@ impl<'a> Extractor<'a> {
             ends,
             groups_unreported: unreported,
         })
-    }
-}
-
-/// The significant results so far, each once.
-#[derive(Default)]
-struct Harvest {
-    results: Vec<Community>,
-    seen: HashSet<(SetKey, Status)>,
-    ends: Ends,
-}
-
-/// Independent searches that share one harvest.
-struct Searches<'a> {
-    graph: &'a Graph,
-    alpha: f64,
-    control: &'a Control,
-    max_growth: Option<u64>,
-    searchers: Scratch<'a, Searcher<'a>>,
-    harvest: Mutex<Harvest>,
-}
-
-impl Searches<'_> {
-    fn run(&self, batch: &Batch) -> Run<()> {
-        // Few seeds are likely large ones, and must be spread over the threads.
-        let chunk = (batch.len() / 64).clamp(1, CHUNK);
-        let starts = (0..batch.len()).into_par_iter().step_by(chunk);
-        starts.with_max_len(1).try_for_each(|start| {
-            let range = start..batch.len().min(start + chunk);
-            self.searchers
-                .with(|searcher| self.run_range(batch, range, searcher))
-        })
-    }
-
-    fn run_range(
-        &self,
-        batch: &Batch,
-        range: std::ops::Range<usize>,
-        searcher: &mut Searcher,
-    ) -> Run<()> {
-        let mut outcomes = Vec::with_capacity(range.len());
-        for i in range {
-            let end = batch.with_seed(i, self.graph, |seed| {
-                let bound = self.max_growth.map(|times| times * self.graph.volume(seed));
-                searcher.search(seed, bound.unwrap_or(u64::MAX))
-            })?;
-            let result = searcher
-                .community()
-                .filter(|c| c.is_significant(self.alpha));
-            outcomes.push((end, result.map(|c| (SetKey::of(&c.members), c))));
-        }
-        self.control.advance(outcomes.len());
-        let mut harvest = lock(&self.harvest);
-        for (end, result) in outcomes {
-            harvest.ends[end as usize] += 1;
-            if let Some((key, result)) = result {
-                if harvest.seen.insert((key, result.status)) {
-                    harvest.results.push(result);
-                }
-            }
-        }
-        Ok(())
     }
 }

@@ -40,6 +40,7 @@ pub mod evalue;
 pub mod extract;
 pub mod generate;
 pub mod graph;
+mod harvest;
 mod hash;
 mod mass;
 mod memberships;

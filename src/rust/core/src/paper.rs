@@ -4,9 +4,9 @@
 use std::cmp::Reverse;
 
 use crate::control::{Control, Run};
-use crate::extract::{Ends, Settings};
+use crate::extract::Settings;
 use crate::graph::Graph;
-use crate::search::{End, OnCycle, Searcher};
+use crate::search::{End, Ends, OnCycle, Searcher};
 use crate::select::Cover;
 
 /// Each vertex is visited once. As printed, the loop would never end when a

@@ -22,6 +22,9 @@ pub enum End {
     Abandoned,
 }
 
+/// The number of searches with each [`End`], in its order.
+pub type Ends = [usize; 4];
+
 /// What stands for a cycle of sets.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum OnCycle {
