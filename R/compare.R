@@ -94,8 +94,10 @@ vertices_in_sets <- function(sides, n, method) {
 # Unlike as_cover(), this takes a fit of any network on the same vertices.
 sets_among <- function(x, vertices, arg) {
   if (inherits(x, "essc")) {
-    same_order <- is.null(names(x$membership)) || identical(names(x$membership), vertices$names)
-    x <- lapply(x$communities, if (same_order) unname else names)
+    if (is.null(names(x$membership)) || identical(names(x$membership), vertices$names)) {
+      return(lapply(x$communities, unname))
+    }
+    x <- lapply(x$communities, names)
   }
   as_cover(x, vertices, arg)$sets
 }
