@@ -13,7 +13,7 @@ tarball="$ROOT/essc_$(sed -n 's/^Version: //p' DESCRIPTION).tar.gz"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
-R_LIBS=${R_LIBS#"$ROOT/.cache/library"}
+R_LIBS=$USER_LIBS
 unset ESSC_TARGET_DIR CARGO_TARGET_DIR ESSC_DATA NOT_CRAN
 mkdir cargo-home from-tarball from-git
 
@@ -45,6 +45,8 @@ knit_report from-git
 step "R CMD check --as-cran, offline"
 # These checks ask servers, and the PDF manual needs LaTeX.
 export _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
+# A busy machine must not fail the check by making an example slow.
+export _R_CHECK_EXAMPLE_TIMING_THRESHOLD_=30
 offline R CMD check --as-cran --no-manual "$tarball" || true
 if ! grep -q '^Status: OK' essc.Rcheck/00check.log; then
   cat essc.Rcheck/00install.out essc.Rcheck/tests/*.fail >&2 || true

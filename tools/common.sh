@@ -5,7 +5,8 @@ cd "$(dirname "$0")/.."
 ROOT=$(pwd)
 PATH="$PATH:$HOME/.cargo/bin"
 mkdir -p .cache/library
-export R_LIBS="$ROOT/.cache/library${R_LIBS:+:$R_LIBS}"
+USER_LIBS=${R_LIBS:-}
+export R_LIBS="$ROOT/.cache/library${USER_LIBS:+:$USER_LIBS}"
 # make cannot take a path with spaces, so this one is relative to src.
 export ESSC_TARGET_DIR="../.cache/target"
 export CARGO_TARGET_DIR="$ROOT/.cache/target"

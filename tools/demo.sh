@@ -5,7 +5,13 @@
 
 need_r
 need_rust
-install_essc
+
+# The demo installs where R will look; the other scripts keep to .cache/library.
+R_LIBS=$USER_LIBS
+library=$(Rscript -e 'usable <- Filter(\(path) file.access(path, 2) == 0, .libPaths())
+  cat(c(usable, path.expand(Sys.getenv("R_LIBS_USER")))[1])')
+mkdir -p "$library"
+install_essc "$library"
+
 step "A network with planted communities, overlap and background"
 Rscript tools/demo.R
-printf '\nTo use this copy:  R_LIBS="%s/.cache/library" R\n' "$ROOT"

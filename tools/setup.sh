@@ -109,7 +109,8 @@ need_rust_linters() {
   fi
 }
 
+# install_essc [LIBRARY]
 install_essc() {
-  step "Installing essc in .cache/library (the first build takes a minute or two)"
-  quietly R CMD INSTALL --library=.cache/library .
+  step "Installing essc in ${1:-.cache/library} (the first build takes a minute or two)"
+  quietly R CMD INSTALL --library="${1:-.cache/library}" .
 }

@@ -1,7 +1,7 @@
 # Reads prepared networks: NAME/edges.tsv.gz and NAME/vertices.tsv under ESSC_DATA.
 
 data_folder <- function() {
-  Sys.getenv("ESSC_DATA", ".cache/data")
+  Sys.getenv("ESSC_DATA", Find(dir.exists, "../shared/data", nomatch = ".cache/data"))
 }
 
 has_network <- function(name) {

@@ -1,16 +1,15 @@
 # Fetches the paper's four networks, checks them, and writes each to the folder
-# ESSC_DATA as NAME/edges.tsv.gz and NAME/vertices.tsv. From the project's root:
+# ESSC_DATA, or .cache/data, as NAME/edges.tsv.gz and NAME/vertices.tsv. From the
+# project's root:
 #
 #   Rscript inst/replication/prepare-data.R [FOLDER]
 #
 # FOLDER holds the published files, if they are not to be downloaded. Vertices
 # keep their published order, because ties are broken by it.
 
-source("inst/replication/networks.R")
-
 sources <- read.csv("inst/replication/sources.csv")
 host <- "https://raw.githubusercontent.com"
-output <- data_folder()
+output <- Sys.getenv("ESSC_DATA", ".cache/data")
 folder <- c(commandArgs(trailingOnly = TRUE), NA)[1]
 
 published_file <- function(name) {

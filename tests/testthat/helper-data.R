@@ -2,7 +2,7 @@
 # ESSC_DATA names their folder.
 
 data_path <- function(...) {
-  path <- file.path(Sys.getenv("ESSC_DATA", "no-data"), ...)
+  path <- file.path(Sys.getenv("ESSC_DATA", "../../../shared/data"), ...)
   skip_if_not(file.exists(path), "the network is not in ESSC_DATA")
   path
 }
