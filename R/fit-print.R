@@ -83,7 +83,7 @@ describe_empty <- function(fit) {
      than chance would explain."
   } else if (!is.null(alternative$evidence)) {
     "No search found a set in which each vertex is significant by itself. That happens when
-     vertices have few edges, as in small networks, or when one group holds most of the edges.
+     vertices have few edges, as in small networks, or when one group holds many of the edges.
      But some groups are denser, as a whole, than chance would explain."
   } else if (fit$settings$seeds == "paper") {
     "The paper's schedule stops at its first empty search, which here came before any community."
