@@ -47,12 +47,14 @@ step "R CMD check --as-cran, offline"
 export _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
 # A busy machine must not fail the check by making an example slow.
 export _R_CHECK_EXAMPLE_TIMING_THRESHOLD_=30
-# Debian's Rust brings megabytes of debug symbols, which CRAN forbids a package to
-# strip itself. Leave them out of the size.
-export _R_SHLIB_STRIP_=true
 if [ "$(locale charmap)" != UTF-8 ]; then export LC_ALL=C.UTF-8; fi
 offline R CMD check --as-cran --no-manual "$tarball" || true
-if ! grep -q '^Status: OK' essc.Rcheck/00check.log; then
+
+# One note is not ours to mend: Debian's Rust links in megabytes of its own debug
+# symbols, and CRAN does not let a package strip them.
+expected="Status: OK"
+if grep -q 'installed package size \.\.\. NOTE' essc.Rcheck/00check.log; then expected="Status: 1 NOTE"; fi
+if ! grep -qx "$expected" essc.Rcheck/00check.log; then
   cat essc.Rcheck/00install.out essc.Rcheck/tests/*.fail >&2 || true
   exit 1
 fi
