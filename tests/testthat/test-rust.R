@@ -52,9 +52,11 @@ progress_output <- function() {
   options(cli.progress_show_after = 0)
   set.seed(1)
   g <- essc::essc_sample_lfr(6000, 30, 0.3, sizes = c(1000, 2000))
-  shown <- function(...) {
-    output <- utils::capture.output(invisible(essc::essc(g, seeds = "all", ...)), type = "message")
-    paste(output, collapse = "")
+  # A short run rightly shows nothing, so the work grows until it is long on this machine.
+  shown <- function(..., seeds = as.list(1:6000)) {
+    run <- \() invisible(essc::essc(g, seeds = seeds, ...))
+    time <- system.time(output <- utils::capture.output(run(), type = "message"))
+    if (time[["elapsed"]] < 1) shown(..., seeds = rep(seeds, 4)) else paste(output, collapse = "")
   }
   asked <- shown(progress = TRUE)
   script <- shown()
