@@ -38,7 +38,6 @@
 as_communities <- function(fit, g, background = c("singletons", "one", "nearest"), ...,
                            weights = NULL) {
   check_dots_empty(...)
-  check_required("fit")
   check_fit(fit)
   background <- check_choice(background, c("singletons", "one", "nearest"))
   network <- local_fitted_network(fit, g, fitted_weights(fit, weights), "fit")

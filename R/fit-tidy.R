@@ -107,7 +107,6 @@ member_p_values <- function(fit) {
 #' # The vertices that each pair of communities shares.
 #' Matrix::crossprod(essc_indicator(fit))
 essc_indicator <- function(fit) {
-  check_required("fit")
   check_fit(fit)
   indicator(fit$communities, length(fit$membership), names(fit$membership))
 }

@@ -43,6 +43,7 @@ name_positions <- function(positions, network) {
 }
 
 check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
+  check_required("fit")
   if (!inherits(fit, "essc")) {
     abort("argument", "{.arg {arg}} must be a result of {.fn essc}, not {describe(fit)}.")
   }

@@ -18,10 +18,15 @@ check_first_two <- function(columns, names) {
 
 # Whether the first column is what write.csv() adds, or an edge's own id.
 numbers_the_rows <- function(columns, names) {
-  is_rising <- is.numeric(columns[[1]]) && isTRUE(all(diff(columns[[1]]) > 0))
-  next_two_are_ends <- names[3] != "weight" && anyDuplicated(columns[[2]]) > 0 &&
+  if (!is.numeric(columns[[1]]) || !isTRUE(all(diff(columns[[1]]) > 0))) {
+    return(FALSE)
+  }
+  if (names[1] %in% c("x", "", "1", "id")) {
+    return(TRUE)
+  }
+  # Under any other name, it takes two more columns that look like the ends.
+  names[3] != "weight" && anyDuplicated(columns[[2]]) > 0 &&
     isTRUE(mean(columns[[3]] %in% columns[[2]]) > 0.5)
-  is_rising && (names[1] %in% c("x", "", "1", "id") || next_two_are_ends)
 }
 
 looks_like_adjacency <- function(columns) {

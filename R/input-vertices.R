@@ -62,9 +62,13 @@ match_names <- function(names, network, where) {
 
 match_positions <- function(positions, network, where) {
   names <- rlang::names2(positions)
-  by_name <- nzchar(names) & !anyDuplicated(network$names) & any(names %in% network$names)
+  goes_by_name <- any(nzchar(names)) && any(names %in% network$names) &&
+    !anyDuplicated(network$names)
+  by_name <- goes_by_name & nzchar(names)
   positions <- unname(positions)
-  positions[by_name] <- match_names(names[by_name], network, \(k) where(which(by_name)[k]))
+  if (goes_by_name) {
+    positions[by_name] <- match_names(names[by_name], network, \(k) where(which(by_name)[k]))
+  }
   bad <- which(!is_whole(positions) | positions < 1 | positions > network$n)[1]
   if (!is.na(bad)) {
     abort("vertex", c(
