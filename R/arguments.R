@@ -1,9 +1,9 @@
 # Checks of the plain arguments. Each returns the value to use.
 
-check_required <- function(..., env = parent.frame()) {
+check_given <- function(..., env = parent.frame()) {
   for (arg in c(...)) {
     if (eval(call("missing", as.name(arg)), env)) {
-      abort("argument", "{.arg {arg}} is missing, and has no default. Please give it.")
+      refuse("argument", "{.arg {arg}} is missing, and has no default. Please give it.")
     }
   }
 }
@@ -11,13 +11,13 @@ check_required <- function(..., env = parent.frame()) {
 check_columns <- function(table, needed) {
   absent <- setdiff(needed, names(table))
   if (length(absent) > 0) {
-    abort("argument", "The table has lost {.field {absent}}. Keep all its columns to plot it.")
+    refuse("argument", "The table has lost {.field {absent}}. Keep all its columns to plot it.")
   }
 }
 
 check_number <- function(x, wanted, is_valid, arg) {
   if (!is.numeric(x) || length(x) != 1 || !is.finite(x) || !is_valid(x)) {
-    abort("argument", "{.arg {arg}} must be {wanted}, not {describe(x)}.")
+    refuse("argument", "{.arg {arg}} must be {wanted}, not {describe(x)}.")
   }
   as.double(x)
 }
@@ -37,7 +37,7 @@ check_whole <- function(x, min = 1, arg = rlang::caller_arg(x)) {
 
 check_flag <- function(x, arg = rlang::caller_arg(x)) {
   if (!rlang::is_bool(x)) {
-    abort("argument", "{.arg {arg}} must be TRUE or FALSE, not {describe(x)}.")
+    refuse("argument", "{.arg {arg}} must be TRUE or FALSE, not {describe(x)}.")
   }
   x
 }
@@ -47,7 +47,7 @@ check_choice <- function(x, choices, arg = rlang::caller_arg(x)) {
     return(choices[1])
   }
   if (!rlang::is_string(x) || !x %in% choices) {
-    abort("argument", "{.arg {arg}} must be {or_list(choices)}, not {describe(x)}.")
+    refuse("argument", "{.arg {arg}} must be {or_list(choices)}, not {describe(x)}.")
   }
   unname(x)
 }
@@ -67,20 +67,20 @@ older_arguments <- c(
   Num.Samples = "Use `seeds` to say where searches start; the default covers the whole network."
 )
 
-check_dots_empty <- function(...) {
+check_no_dots <- function(...) {
   if (...length() == 0) {
     return(invisible())
   }
   known <- setdiff(names(formals(sys.function(sys.parent()))), "...")
   name <- c(...names(), "")[1]
   if (is.na(name) || !nzchar(name)) {
-    abort("argument", c(
+    refuse("argument", c(
       "{.code {deparse1(substitute(...())[[1]], nlines = 1)}} was given without a name.",
       i = "Name it as one of {.arg {known}}."
     ))
   }
   distance <- utils::adist(tolower(name), known)[1, ]
-  abort("argument", c(
+  refuse("argument", c(
     "There is no argument {.arg {name}}.",
     i = if (name %in% names(older_arguments)) {
       "{older_arguments[[name]]}"

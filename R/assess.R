@@ -31,8 +31,8 @@
 essc_test <- function(g, communities, alpha = 0.05, ..., null = c("binomial", "poisson"),
                       weights = NULL, threads = getOption("essc.threads", 2L),
                       progress = interactive()) {
-  check_dots_empty(...)
-  check_required("communities")
+  check_no_dots(...)
+  check_given("communities")
   alpha <- check_alpha(alpha)
   runner <- new_runner(threads, progress)
   given <- local_groups(g, communities, if (!missing(null)) check_null(null), weights, runner)
@@ -66,13 +66,13 @@ max_p_values <- 2.5e8
 #' round(head(essc_pvalues(karate, fit)), 4)
 essc_pvalues <- function(g, communities, ..., null = c("binomial", "poisson"), weights = NULL,
                          threads = getOption("essc.threads", 2L), progress = interactive()) {
-  check_dots_empty(...)
-  check_required("communities")
+  check_no_dots(...)
+  check_given("communities")
   runner <- new_runner(threads, progress)
   given <- local_groups(g, communities, if (!missing(null)) check_null(null), weights, runner)
   shape <- c(given$network$n, length(given$sets))
   if (prod(shape) > max_p_values) {
-    abort("limit", c(
+    refuse("limit", c(
       "{.arg communities} has {big(shape[2])} groups, and a table of them by {big(shape[1])}
        vertices would take {signif(prod(shape) * 8e-9, 2)} GB.",
       i = "Ask for at most {big(floor(max_p_values / shape[1]))} at a time, as in

@@ -40,7 +40,7 @@ true_groups <- function(g) {
 }
 
 cluster_spectral <- function(g, k = true_groups(g)) {
-  check_installed("RSpectra")
+  need_packages("RSpectra")
   adjacency <- igraph::as_adjacency_matrix(g, sparse = TRUE)
   scale <- Matrix::Diagonal(x = 1 / sqrt(pmax(Matrix::rowSums(adjacency), 1)))
   vectors <- RSpectra::eigs_sym(scale %*% adjacency %*% scale, k, which = "LA")$vectors

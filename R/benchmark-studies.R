@@ -47,8 +47,8 @@ as_settings <- function(study) {
     return(essc_study(study))
   }
   if (!is.data.frame(study) || nrow(study) == 0) {
-    abort("argument", "{.arg study} must be a study's name or a data frame with a row for each
-                       setting, not {describe(study)}.")
+    refuse("argument", "{.arg study} must be a study's name or a data frame with a row for each
+                        setting, not {describe(study)}.")
   }
   settings <- as.data.frame(study)
   if (is.list(settings[["sizes"]])) {
@@ -70,7 +70,7 @@ check_setting <- function(setting, row) {
   unknown <- setdiff(names(design$arguments), names(formal))
   absent <- setdiff(names(Filter(is.name, formal)), names(design$arguments))
   if (length(c(unknown, absent)) > 0) {
-    abort("argument", c(
+    refuse("argument", c(
       "Row {row} of {.arg study} does not describe a network of the model {.val {setting$model}}.",
       x = if (length(absent) > 0) "It needs {.field {absent}}.",
       x = if (length(unknown) > 0) "That model has no {.field {unknown}}."

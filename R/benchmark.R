@@ -34,12 +34,12 @@
 #' ggplot2::autoplot(results)
 essc_benchmark <- function(study, methods = c("essc", "essc_paper", "louvain", "infomap"),
                            reps = 30, ..., seed = NULL) {
-  check_dots_empty(...)
-  check_required("study")
+  check_no_dots(...)
+  check_given("study")
   settings <- as_settings(study)
   methods <- as_methods(methods)
   reps <- check_whole(reps)
-  check_installed(c("future", "future.apply", "progressr"))
+  need_packages(c("future", "future.apply", "progressr"))
   seed <- seed %||% sample.int(.Machine$integer.max, 1)
   check_number(seed, "one whole number", \(x) x == round(x) && abs(x) < 2^31, "seed")
 
@@ -63,7 +63,7 @@ essc_benchmark <- function(study, methods = c("essc", "essc_paper", "louvain", "
   table <- cbind(tasks[rep(seq_along(seeds), each = length(methods)), ], do.call(rbind, rows))
   failed <- which(!is.na(table$error))
   if (length(failed) > 0) {
-    warn("failed_runs", c(
+    caution("failed_runs", c(
       "{big(length(failed))} of {big(nrow(table))} runs failed; see the {.field error} column.",
       i = "The first, for {.val {table$method[failed[1]]}}: {table$error[failed[1]]}"
     ))
@@ -76,7 +76,7 @@ as_methods <- function(methods) {
   is_valid <- is.list(methods) && length(methods) > 0 && rlang::is_dictionaryish(methods) &&
     all(vapply(methods, is.function, logical(1)))
   if (!is_valid) {
-    abort("argument", c(
+    refuse("argument", c(
       "{.arg methods} must be a list of functions, each with a name of its own.",
       i = "For example, {.code c(essc_methods(\"essc\"), walktrap = igraph::cluster_walktrap)}."
     ))

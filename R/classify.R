@@ -27,20 +27,20 @@
 #' g <- igraph::simplify(igraph::sample_islands(3, 40, 0.4, 30))
 #' essc_classify(essc(g), labels = rep(c("a", "b", "c"), each = 40))
 essc_classify <- function(x, labels, ..., folds = 10, rounds = 20) {
-  check_dots_empty(...)
-  check_required("x", "labels")
+  check_no_dots(...)
+  check_given("x", "labels")
   folds <- check_whole(folds, min = 2)
   rounds <- check_whole(rounds)
-  check_installed("rpart")
+  need_packages("rpart")
   if (is.null(labels) || !is.atomic(labels)) {
-    abort("argument", "{.arg labels} must be one label for each vertex, not {describe(labels)}.")
+    refuse("argument", "{.arg labels} must be one label for each vertex, not {describe(labels)}.")
   }
   vertices <- common_vertices(list(x = x, labels = labels))
   sets <- sets_among(x, vertices, "x")
   labels <- as_vertex_labels(labels, vertices, "labels")
   known <- which(!is.na(labels))
   if (length(known) == 0) {
-    abort("argument", "{.arg labels} is all NA. Give some labels to predict.")
+    refuse("argument", "{.arg labels} is all NA. Give some labels to predict.")
   }
   class <- match(labels, unique(labels[known]))
 
@@ -71,7 +71,7 @@ membership_patterns <- function(sets, n) {
   }
   first <- which(!duplicated(pattern))
   if (as.double(length(first)) * length(sets) > max_pattern_cells) {
-    abort("limit", c(
+    refuse("limit", c(
       "{.arg x} has {big(length(sets))} communities, too many for trees to work with.",
       i = "Give the largest few hundred, as in {.code fit$communities[1:300]}."
     ))

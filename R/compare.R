@@ -27,7 +27,7 @@
 #' essc_compare(essc(g), g$truth)
 #' essc_compare(igraph::cluster_louvain(g), g$truth)
 essc_compare <- function(x, truth, method = c("nmi", "jaccard"), n = NULL) {
-  check_required("x", "truth")
+  check_given("x", "truth")
   method <- check_choice(method, c("nmi", "jaccard"))
   if (!is.null(n)) check_size(check_whole(n, min = 0), 0, "n")
   sides <- list(x = x, truth = truth)
@@ -53,7 +53,7 @@ common_vertices <- function(sides, n = NULL) {
   counts <- c(lengths(known), n = n)
   other <- which(counts != counts[1])[1]
   if (all(vapply(known, is.atomic, logical(1))) && !is.na(other)) {
-    abort("mismatch", c(
+    refuse("mismatch", c(
       "{.arg {names(counts)[1]}} is for {big(counts[1])} vertices, but
        {.arg {names(counts)[other]}} is for {big(counts[other])}.",
       i = "Both must describe the same network."
@@ -64,7 +64,7 @@ common_vertices <- function(sides, n = NULL) {
 
 vertices_in_sets <- function(sides, n, method) {
   if (is.null(n) && method == "nmi") {
-    abort("argument", c(
+    refuse("argument", c(
       "{.arg n} is needed, because two lists of sets do not say how large the background is.",
       i = "Give the number of vertices, as in {.code n = igraph::vcount(g)}."
     ))
@@ -79,14 +79,14 @@ vertices_in_sets <- function(sides, n, method) {
     return(list(n = n))
   }
   if (any(lengths(own_names) != lengths(sets[!is_text]))) {
-    abort("vertex", c(
+    refuse("vertex", c(
       "{.arg x} and {.arg truth} mix vertex names and positions.",
       i = "Use names for both, or give one as a fit or a named vector of labels."
     ))
   }
   names <- unique(unlist(c(lapply(sets[is_text], as.character), own_names)))
   if (length(names) > (n %||% Inf)) {
-    abort("mismatch", "{.arg n} is {big(n)}, but the sets name {big(length(names))} vertices.")
+    refuse("mismatch", "{.arg n} is {big(n)}, but the sets name {big(length(names))} vertices.")
   }
   list(n = n %||% length(names), names = names)
 }

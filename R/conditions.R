@@ -1,7 +1,7 @@
 # Every condition is classed and names the user's call. Messages are cli
 # templates, so a user's text must go in as `{value}`, never be pasted in.
 
-abort <- function(class, message, ..., env = parent.frame()) {
+refuse <- function(class, message, ..., env = parent.frame()) {
   cli::cli_abort(
     message, ...,
     class = c(paste0("essc_error_", class), "essc_error"),
@@ -9,7 +9,7 @@ abort <- function(class, message, ..., env = parent.frame()) {
   )
 }
 
-warn <- function(class, message, env = parent.frame()) {
+caution <- function(class, message, env = parent.frame()) {
   cli::cli_warn(
     message,
     class = c(paste0("essc_warning_", class), "essc_warning"),
@@ -17,7 +17,7 @@ warn <- function(class, message, env = parent.frame()) {
   )
 }
 
-inform <- function(class, message, env = parent.frame()) {
+notify <- function(class, message, env = parent.frame()) {
   cli::cli_inform(
     message,
     class = c(paste0("essc_message_", class), "essc_message"),
@@ -59,10 +59,10 @@ count_of <- function(n, one, many = paste0(one, "s")) {
   paste(big(n), if (n == 1) one else many)
 }
 
-check_installed <- function(packages) {
+need_packages <- function(packages) {
   absent <- packages[!vapply(packages, requireNamespace, logical(1), quietly = TRUE)]
   if (length(absent) > 0) {
-    abort("package", c(
+    refuse("package", c(
       "This needs the {.pkg {absent}} package{?s}.",
       i = "Run {.code install.packages({deparse1(absent)})}."
     ))

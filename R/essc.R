@@ -73,7 +73,7 @@
 essc <- function(g, alpha = 0.05, ..., seeds = "auto", evidence = c("vertex", "group"),
                  null = c("binomial", "poisson"), weights = NULL, max_overlap = 0.5,
                  threads = getOption("essc.threads", 2L), progress = interactive()) {
-  check_dots_empty(...)
+  check_no_dots(...)
   alpha <- check_alpha(alpha)
   settings <- new_settings(seeds, evidence, null, weights, max_overlap)
   runner <- new_runner(threads, progress)
@@ -89,7 +89,7 @@ new_settings <- function(seeds, evidence, null, weights, max_overlap) {
   schedules <- c("auto", "paper", "all")
   is_given <- is_set_list(seeds) || inherits(seeds, c("essc", "communities"))
   if (!is_given && !(rlang::is_string(seeds) && seeds %in% schedules)) {
-    abort("argument", c(
+    refuse("argument", c(
       "{.arg seeds} must be {or_list(schedules)}, or a list of vertex sets, not {describe(seeds)}.",
       i = "Put a single set in a list, as in {.code seeds = list(1:10)}."
     ))
@@ -104,7 +104,7 @@ new_settings <- function(seeds, evidence, null, weights, max_overlap) {
     max_overlap = check_share(max_overlap)
   )
   if (settings$seeds == "paper" && settings$evidence == "group") {
-    abort("argument", c(
+    refuse("argument", c(
       "{.code evidence = \"group\"} does not apply to {.code seeds = \"paper\"}.",
       i = "Leave out one of the two."
     ))

@@ -37,7 +37,7 @@
 #' igraph::compare(partition, igraph::cluster_louvain(g), method = "nmi")
 as_communities <- function(fit, g, background = c("singletons", "one", "nearest"), ...,
                            weights = NULL) {
-  check_dots_empty(...)
+  check_no_dots(...)
   check_fit(fit)
   background <- check_choice(background, c("singletons", "one", "nearest"))
   network <- local_fitted_network(fit, g, fitted_weights(fit, weights), "fit")
@@ -87,10 +87,10 @@ groups.essc <- function(x) { # nolint: object_name.
 #'   tidygraph::as_tbl_graph() |>
 #'   tidygraph::mutate(community = group_essc())
 group_essc <- function(alpha = 0.05, ..., weights = NULL) {
-  check_installed("tidygraph")
+  need_packages("tidygraph")
   g <- tryCatch(tidygraph::.G(), error = \(error) NULL)
   if (is.null(g) || tidygraph::active(g) != "nodes") {
-    abort("argument", c(
+    refuse("argument", c(
       "{.fn group_essc} works only inside a tidygraph verb, with the nodes active.",
       i = "Use {.code activate(g, nodes) |> mutate(community = group_essc())}, or {.fn essc}."
     ))

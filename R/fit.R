@@ -43,9 +43,9 @@ name_positions <- function(positions, network) {
 }
 
 check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
-  check_required("fit")
+  check_given("fit")
   if (!inherits(fit, "essc")) {
-    abort("argument", "{.arg {arg}} must be a result of {.fn essc}, not {describe(fit)}.")
+    refuse("argument", "{.arg {arg}} must be a result of {.fn essc}, not {describe(fit)}.")
   }
 }
 
@@ -64,7 +64,7 @@ n_memberships <- function(fit) {
 # The network behind a fit, without the messages that fitting has already given.
 local_fitted_network <- function(fit, g, weights, arg, env = parent.frame()) {
   if (missing(g) || is.null(g)) {
-    abort("input", "{.arg g} is missing. A fit holds no copy of its network, so give it again.")
+    refuse("input", "{.arg g} is missing. A fit holds no copy of its network, so give it again.")
   }
   network <- suppressMessages(local_network(g, weights, env = env), "essc_message")
   check_same_graph(fit, network, arg)
@@ -74,7 +74,7 @@ local_fitted_network <- function(fit, g, weights, arg, env = parent.frame()) {
 # The `weights` that a fit was made with, unless the user gives others.
 fitted_weights <- function(fit, weights) {
   if (is.null(weights) && fit$settings$counts && is.na(fit$settings$weights)) {
-    abort("weights", c(
+    refuse("weights", c(
       "The fit was made with a vector of counts, which it does not keep.",
       i = "Give the same {.arg weights} again."
     ))
@@ -84,7 +84,7 @@ fitted_weights <- function(fit, weights) {
 
 check_same_counts <- function(fit, network) {
   if (!identical(fit$degree, network$degree)) {
-    abort("mismatch", c(
+    refuse("mismatch", c(
       "The fit counted edges, and {.arg g} does not have the same counts.",
       i = "Use the network that was fitted, or give {.arg weights} to say what to count."
     ))

@@ -24,7 +24,7 @@ is_set_list <- function(x) {
 # One label for each vertex, in the network's order.
 as_vertex_labels <- function(x, network, arg) {
   if (!rlang::is_atomic(x) || length(dim(x)) > 1 || inherits(x, "igraph.vs")) {
-    abort("argument", c(
+    refuse("argument", c(
       "{.arg {arg}} cannot be {describe(x)}.",
       i = "Communities are a fit, igraph's communities, a list of vertex sets, or a vector with
            one label for each vertex.",
@@ -32,7 +32,7 @@ as_vertex_labels <- function(x, network, arg) {
     ))
   }
   if (length(x) != network$n) {
-    abort("mismatch", c(
+    refuse("mismatch", c(
       "{.arg {arg}} has {count_of(length(x), 'label')}, but the network has
        {count_of(network$n, 'vertex', 'vertices')}.",
       i = "Give one label for each vertex, or a list of vertex sets such as {.code list(1:10)}."
@@ -60,7 +60,7 @@ check_same_graph <- function(fit, network, arg) {
     "This has the same names on other vertices."
   }
   if (!is.null(difference)) {
-    abort("mismatch", c(
+    refuse("mismatch", c(
       "{.arg {arg}} was fitted to another network.",
       x = difference,
       i = "Use the network that was fitted, or run {.fn essc} on this one."

@@ -3,7 +3,7 @@
 read_igraph <- function(g) {
   # igraph's C code trusts the object, so one that only has the class would crash it.
   if (typeof(g) != "list" || length(unclass(g)) < 9) {
-    abort("input", "{.arg g} has the class {.cls igraph} but is not a graph. Build it again.")
+    refuse("input", "{.arg g} has the class {.cls igraph} but is not a graph. Build it again.")
   }
   n <- igraph::vcount(g)
   check_size(n, igraph::ecount(g))
@@ -17,13 +17,13 @@ read_igraph <- function(g) {
 }
 
 read_statnet <- function(g) {
-  check_installed("network")
+  need_packages("network")
   if (network::is.hyper(g)) {
-    abort("input", "{.arg g} is a hypergraph. Turn each hyperedge into pairs of vertices first.")
+    refuse("input", "{.arg g} is a hypergraph. Turn each hyperedge into pairs of vertices first.")
   }
   n_missing <- network::network.naedgecount(g)
   if (n_missing > 0) {
-    abort("input", c(
+    refuse("input", c(
       "{.arg g} has {count_of(n_missing, 'edge')} marked as missing.",
       i = "Say whether they exist: delete them, or set their {.field na} attribute to FALSE."
     ))

@@ -37,11 +37,11 @@ read_as_text <- "Make the ids text, or read the file with {.code colClasses = \"
 
 # A column as bare whole numbers or bare text.
 plain_ids <- function(x, column) {
-  if (inherits(x, "integer64")) check_installed("bit64")
+  if (inherits(x, "integer64")) need_packages("bit64")
   if (is.factor(x) || inherits(x, "integer64")) x <- as.character(x)
   if (is.logical(x) && all(is.na(x))) x <- as.integer(x)
   if (!(is.numeric(x) || is.character(x)) || NCOL(x) != 1) {
-    abort("input", c(
+    refuse("input", c(
       "Column {.field {column}} of {.arg g} is {.cls {class(x)[1]}}, but ids must be whole
        numbers, text or factors.",
       i = read_as_text
@@ -55,7 +55,7 @@ plain_ids <- function(x, column) {
 check_exact <- function(x, column) {
   row <- which(x != round(x) | abs(x) >= 2^53)[1]
   if (!is.na(row)) {
-    abort("input", c(
+    refuse("input", c(
       "Row {row} of {.arg g} has the id {describe(x[row])} in column {.field {column}}.",
       x = "Numeric ids must be whole and below 2^53, past which R loses digits.",
       i = read_as_text,
@@ -86,7 +86,7 @@ clean_labels <- function(text) {
   labels[!nzchar(labels)] <- NA
   padded <- unique(text[which(labels != text)])
   if (length(padded) > 0) {
-    inform("padded_ids", "Removed the spaces around {count_of(length(padded), 'id')} in {.arg g},
+    notify("padded_ids", "Removed the spaces around {count_of(length(padded), 'id')} in {.arg g},
                           such as {describe(padded[1])}.")
   }
   # factor() and as.character() spell 100000 as "1e+05".
@@ -106,7 +106,7 @@ as_utf8 <- function(x) {
       decoded[is.na(decoded)] <- iconv(x[invalid][is.na(decoded)], encoding, "UTF-8")
     }
     x[invalid] <- decoded
-    inform("encoding", c(
+    notify("encoding", c(
       "Some ids in {.arg g} are not UTF-8 and were converted, such as {describe(decoded[1])}.",
       i = "If that looks wrong, read the file with its {.code fileEncoding}."
     ))
@@ -118,7 +118,7 @@ as_utf8 <- function(x) {
 check_placeholders <- function(labels) {
   found <- intersect(c("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "N/A", "n/a"), labels)
   if (length(found) > 0) {
-    warn("placeholder", c(
+    caution("placeholder", c(
       "{.arg g} has the id {describe(found[1])}, which is read as one vertex.",
       i = "If it stands for a missing value, remove its rows."
     ))
@@ -131,7 +131,7 @@ check_spelling <- function(labels, numbers) {
   values <- as.double(gsub(",", "", suspects, fixed = TRUE))
   twin <- which(values %in% numbers)[1]
   if (!is.na(twin)) {
-    abort("input", c(
+    refuse("input", c(
       "{.arg g} has the id {describe(suspects[twin])} in one column and the number
        {spell_whole(values[twin])} in the other, which may be one vertex or two.",
       i = read_as_text

@@ -9,7 +9,7 @@ read_adjacency <- function(g) {
   if (isS4(g)) check_slots(g)
   n <- nrow(g)
   if (n != ncol(g)) {
-    abort("input", c(
+    refuse("input", c(
       "{.arg g} has {count_of(n, 'row')} and {count_of(ncol(g), 'column')}.",
       i = "An adjacency matrix must be square.",
       i = "For an edge list, give a data frame, or a base matrix of just two columns."
@@ -35,7 +35,7 @@ read_adjacency <- function(g) {
 check_slots <- function(g) {
   problem <- tryCatch(methods::validObject(g, test = TRUE), error = conditionMessage)
   if (is.character(problem)) {
-    abort("input", c(
+    refuse("input", c(
       "{.arg g} is a corrupt {.cls {class(g)[1]}}: {problem[1]}.",
       i = "Build it again, with {.fn Matrix::sparseMatrix} for example."
     ))
@@ -51,7 +51,7 @@ stored_cells <- function(g) {
 
 nonzero_cells <- function(g) {
   if (!is.numeric(g) && !is.logical(g)) {
-    abort("input", c(
+    refuse("input", c(
       "{.arg g} is a {typeof(g)} matrix, but an adjacency matrix holds numbers.",
       i = "If its first column has the vertex names, read the file with {.code row.names = 1}."
     ))
@@ -72,7 +72,7 @@ line_up <- function(rows, columns) {
   order <- match(columns, rows)
   bad <- which(is.na(order) | duplicated(order))[1]
   if (!is.na(bad)) {
-    abort("input", c(
+    refuse("input", c(
       "The row and column names of {.arg g} must list the same vertices.",
       x = "Column {bad}, {describe(columns[bad])}, matches no row of its own.",
       i = if (identical(make.names(rows), columns)) {

@@ -2,14 +2,14 @@
 
 check_first_two <- function(columns, names) {
   if (looks_like_adjacency(columns)) {
-    abort("input", c(
+    refuse("input", c(
       "{.arg g} looks like an adjacency matrix, but a data frame is read as an edge list.",
       i = "Use {.code as.matrix(g)}, with any vertex names as row names.",
       i = "If it is an edge list, name its ends {.field from} and {.field to}."
     ))
   }
   if (numbers_the_rows(columns, names) || any(c("source", "target") %in% names[-(1:2)])) {
-    warn("columns", c(
+    caution("columns", c(
       "The first two columns of {.arg g}, {.val {names(columns)[1:2]}}, are read as the ends.",
       i = "If others are meant, name them {.field from} and {.field to}."
     ))
@@ -47,13 +47,13 @@ check_header <- function(ids, header) {
   row <- suspects[pairs %in% c("from to", "source target")][1]
   # In a network of words, these two have other edges as well.
   if (length(suspects) > 0 && !is.na(row) && sum(ids$from %in% words) == length(suspects)) {
-    abort("input", c(
+    refuse("input", c(
       "Row {row} of {.arg g} is a header, not an edge.",
       i = "Remove it, or read the file with {.code header = TRUE} and {.code skip} any title."
     ))
   }
   if (header_is_edge(header, ids$names)) {
-    warn("header", c(
+    caution("header", c(
       "The column names of {.arg g}, {.val {header}}, look like an edge, which is left out.",
       i = "If the file has no header, read it with {.code header = FALSE}."
     ))

@@ -30,7 +30,7 @@ end_columns <- function(columns) {
   names <- plain_names(names(columns))
   # Under Excel's "sep=" line, read.csv() takes the first column for row names.
   if (length(columns) < 2 || names(columns)[1] == "sep.") {
-    abort("input", c(
+    refuse("input", c(
       "An edge list needs two columns of ids.",
       x = if (length(columns) > 0) "The header of {.arg g} is {.val {names(columns)}}.",
       i = "If it came from a file, check the separator ({.code sep}), and skip any line
@@ -42,7 +42,7 @@ end_columns <- function(columns) {
     return(at)
   }
   if (any(at > 2) || "weight" %in% names[1:2]) {
-    abort("input", c(
+    refuse("input", c(
       "It is not clear which columns of {.arg g} are the ends: it has {.val {names(columns)}}.",
       i = "Name exactly one column {.field from} and one {.field to}."
     ))
@@ -63,12 +63,12 @@ edge_rows <- function(ids, others, header) {
   }
   row <- gaps[!empty][1]
   if (!is.na(row)) {
-    abort("input", c(
+    refuse("input", c(
       "Row {row} of {.arg g} has no id in column {.field {header[2 - is.na(ids$from[row])]}}.",
       i = "Fill it in or remove the row.",
       i = "If an id is the text NA, read the file with {.code na.strings = \"\"}."
     ))
   }
-  inform("empty_rows", "Skipped {count_of(length(gaps), 'empty row')} of {.arg g}.")
+  notify("empty_rows", "Skipped {count_of(length(gaps), 'empty row')} of {.arg g}.")
   rows
 }

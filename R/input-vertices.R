@@ -6,7 +6,7 @@ as_vertex_sets <- function(sets, network, arg, is_list = TRUE) {
   is_text <- vapply(sets, is.character, logical(1))
   bad <- which(!is_text & !vapply(sets, \(x) is.numeric(x) || is.null(x), logical(1)))[1]
   if (!is.na(bad)) {
-    abort("vertex", c(
+    refuse("vertex", c(
       "{.arg {where(bad)}} must be vertex positions or names, not {.cls {class(sets[[bad]])[1]}}.",
       i = if (is.logical(sets[[bad]])) "Use {.fn which} to get the positions."
     ))
@@ -41,7 +41,7 @@ match_names <- function(names, network, where) {
   }
   bad <- which(is.na(positions))[1]
   if (!is.na(bad)) {
-    abort("vertex", c(
+    refuse("vertex", c(
       "{.arg {where(bad)}} has {describe(names[bad])}, which is not the name of a vertex.",
       i = if (is.null(network$names)) {
         "The network has no vertex names, so use positions."
@@ -52,7 +52,7 @@ match_names <- function(names, network, where) {
   }
   bad <- which(network$names[positions] %in% network$names[duplicated(network$names)])[1]
   if (!is.na(bad)) {
-    abort("vertex", c(
+    refuse("vertex", c(
       "{.arg {where(bad)}} has {describe(names[bad])}, which is the name of several vertices.",
       i = "Use positions, or make the names unique."
     ))
@@ -71,7 +71,7 @@ match_positions <- function(positions, network, where) {
   }
   bad <- which(!is_whole(positions) | positions < 1 | positions > network$n)[1]
   if (!is.na(bad)) {
-    abort("vertex", c(
+    refuse("vertex", c(
       "{.arg {where(bad)}} has {describe(positions[bad])}, which is not a vertex position.",
       i = "Positions are whole numbers from 1 to {big(network$n)}. Give names and ids as text."
     ))
@@ -87,7 +87,7 @@ note_ids_differ <- function(positions, ids, where) {
   spelt <- spell_whole(positions)
   k <- which(spelt != ids[positions] & spelt %in% ids)[1]
   if (!is.na(k)) {
-    inform("positions", c(
+    notify("positions", c(
       "Numbers in {.arg {where(k)}} are positions: {spelt[k]} is the vertex with id
        {describe(ids[positions[k]])}.",
       i = "To mean the id, write {describe(spelt[k])}."

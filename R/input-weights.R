@@ -20,7 +20,7 @@ read_counts <- function(edges, weights) {
     return(NULL)
   }
   if (edges$form == "matrix" && !isTRUE(weights)) {
-    abort("weights", c(
+    refuse("weights", c(
       "{.arg weights} cannot be {describe(weights)} when {.arg g} is a matrix.",
       i = "Put the counts in the matrix and use {.code weights = TRUE}."
     ))
@@ -38,7 +38,7 @@ read_counts <- function(edges, weights) {
 find_column <- function(edges, name) {
   known <- names(edges$columns)
   if (!name %in% known) {
-    abort("weights", c(
+    refuse("weights", c(
       "{.arg weights} is {describe(name)}, but {.arg g} has no such edge attribute or column.",
       i = if (length(known) > 0) "It has {.val {known}}." else "Give the counts as a vector."
     ))
@@ -51,7 +51,7 @@ check_counts <- function(counts, edges) {
   rows <- edges$rows %||% rep(TRUE, m)
   check_numeric_counts(counts)
   if (length(counts) != length(rows)) {
-    abort("weights", c(
+    refuse("weights", c(
       "{.arg weights} has {count_of(length(counts), 'value')}, but {.arg g} needs
        {big(length(rows))}.",
       i = "Give one count for each edge, or for each row of an edge list."
@@ -66,14 +66,14 @@ check_counts <- function(counts, edges) {
   check_values(counts, "weights", "weights", place)
   bad <- which(counts != round(counts))[1]
   if (!is.na(bad)) {
-    abort("weights", c(
+    refuse("weights", c(
       "{.arg weights} needs whole counts, but {place(bad)} has {describe(counts[bad])}.",
       i = "Strengths and scores are not counts of independent edges, even when rounded.
            Keep the edges that matter, and use {.code weights = NA}."
     ))
   }
   if (sum(counts) > max_total_count) {
-    abort("limit", c(
+    refuse("limit", c(
       "The counts for {.arg weights} sum to {describe(sum(counts))}, past the limit of
        {max_total_count}.",
       i = "Use {.code weights = NA} unless each unit is an independent edge."
@@ -89,7 +89,7 @@ check_numeric_counts <- function(counts) {
   }
   text <- if (is.atomic(counts)) as.character(counts)
   bad <- c(grep("^ *[0-9.]+ *$", text, invert = TRUE, useBytes = TRUE), 1)[1]
-  abort("weights", c(
+  refuse("weights", c(
     "The counts for {.arg weights} must be numbers, not {.cls {class(counts)[1]}}.",
     x = if (length(text) >= bad) "Value {bad} is {describe(text[bad])}.",
     i = "Use TRUE, NA, a numeric vector, or the name of a numeric edge attribute or column."
@@ -100,7 +100,7 @@ check_numeric_counts <- function(counts) {
 check_values <- function(values, arg, class, place) {
   bad <- which(!is.finite(values) | values < 0)[1]
   if (!is.na(bad)) {
-    abort(class, c(
+    refuse(class, c(
       "{.arg {arg}} has {describe(values[bad])} at {place(bad)}.",
       i = "Values must be finite and not negative. Use 0 for no edge."
     ))
@@ -116,7 +116,7 @@ report_set_aside <- function(edges, census, weights) {
     if (census$loops > 0) count_of(census$loops, "loop")
   )
   if (length(items) > 0) {
-    inform("set_aside", c(
+    notify("set_aside", c(
       "Set aside in {.arg g}: {items}.",
       i = if (length(unused) > 0) {
         "{.code weights = TRUE} counts edges, which is valid only if each unit is an independent
@@ -130,7 +130,7 @@ report_set_aside <- function(edges, census, weights) {
 note_nothing_counted <- function(edges, census) {
   numeric <- names(Filter(is.numeric, edges$columns))
   if (is.na(weight_column(edges)) && census$repeats == 0 && length(numeric) > 0) {
-    inform("no_counts", c(
+    notify("no_counts", c(
       "{.arg g} has no {.field weight} and no repeated edges, so every count is 1.",
       i = "If {.field {numeric[1]}} holds the counts, use {.code weights = {describe(numeric[1])}}."
     ))

@@ -74,7 +74,7 @@ max_edges <- 2e9
 
 # The one conversion. The graph lives in Rust until the function in `env` exits.
 local_network <- function(g, weights = NULL, runner = new_runner(), env = parent.frame()) {
-  if (missing(g)) abort("input", "{.arg g} is missing. Give the network as the first argument.")
+  if (missing(g)) refuse("input", "{.arg g} is missing. Give the network as the first argument.")
   edges <- read_edges(g)
   counts <- read_counts(edges, weights)
   build <- function(ends, counts) {
@@ -122,7 +122,7 @@ read_edges <- function(g) {
   } else if (is.matrix(g) || is_matrix_class(g)) {
     read_adjacency(g)
   } else {
-    abort("input", c(
+    refuse("input", c(
       "{.arg g} must be a network, not {describe(g)}.",
       i = "Give an igraph, a statnet network, an adjacency matrix or a data frame of edges.",
       i = if (rlang::is_string(g)) "Read a file first, with {.fn read.csv} for example."
@@ -144,7 +144,7 @@ new_edges <- function(form, n, names, ends, reading, columns, rows = NULL) {
 
 check_size <- function(n_vertices, n_edges, arg = "g") {
   if (n_vertices > max_vertices || n_edges > max_edges) {
-    abort("limit", c(
+    refuse("limit", c(
       "{.arg {arg}} makes a network of {big(n_vertices)} vertices and {big(n_edges)} edges.",
       i = "The limits are {big(max_vertices)} vertices and {big(max_edges)} edges.",
       i = "Use a smaller network."

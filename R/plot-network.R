@@ -61,8 +61,8 @@ place_vertices <- function(layout, edges, community, shown, n) {
     xy <- if (is.function(layout)) layout(graph) else layout
     rows <- if (is.function(layout)) length(shown) else n
     if (!is.numeric(xy) || !identical(dim(xy), c(rows, 2L)) || !all(is.finite(xy))) {
-      abort("argument", "{.arg layout} must give a matrix of finite numbers with 2 columns and
-                         {count_of(rows, 'row')}, one for each vertex.")
+      refuse("argument", "{.arg layout} must give a matrix of finite numbers with 2 columns and
+                          {count_of(rows, 'row')}, one for each vertex.")
     }
     if (!is.function(layout)) xy <- xy[shown, , drop = FALSE]
   }

@@ -10,7 +10,7 @@ plot.essc_sweep <- function(x, ...) {
 #' @rdname essc_sweep
 #' @exportS3Method ggplot2::autoplot
 autoplot.essc_sweep <- function(object, ...) { # nolint: object_name.
-  check_dots_empty(...)
+  check_no_dots(...)
   panels <- c(
     summary_labels[c("n_communities", "mean_size", "background_share")],
     background_jaccard = paste("Background's match with alpha =", attr(object, "reference"))
@@ -54,7 +54,7 @@ metric_labels <- c(
 
 #' @exportS3Method ggplot2::autoplot
 autoplot.essc_benchmark_summary <- function(object, ...) { # nolint: object_name.
-  check_dots_empty(...)
+  check_no_dots(...)
   check_columns(object, c("n", "method", "metric", "q1", "median", "q3"))
   table <- as.data.frame(object)
   settings <- table[setting_columns(table)]

@@ -33,7 +33,7 @@
 #' plot(fit, g, type = "matrix")
 #' ggplot2::autoplot(fit, type = "sizes") + ggplot2::labs(title = "Community sizes")
 plot.essc <- function(x, g = NULL, type = NULL, ..., layout = NULL) {
-  check_dots_empty(...)
+  check_no_dots(...)
   draw(plot_fit(x, g, type, layout, "x"))
 }
 
@@ -41,7 +41,7 @@ plot.essc <- function(x, g = NULL, type = NULL, ..., layout = NULL) {
 #' @exportS3Method ggplot2::autoplot
 autoplot.essc <- function(object, g = NULL, type = NULL, ..., # nolint: object_name.
                           layout = NULL) {
-  check_dots_empty(...)
+  check_no_dots(...)
   plot_fit(object, g, type, layout, "object")
 }
 
@@ -54,7 +54,7 @@ plot_fit <- function(fit, g, type, layout, arg) {
   default <- if (is.null(g)) "sizes" else if (fit$graph$n_vertices <= 1500) "network" else "matrix"
   type <- check_choice(type %||% default, c("network", "matrix", "sizes"), "type")
   if (!is.null(layout) && type != "network") {
-    abort("argument", "{.arg layout} applies only to {.code type = \"network\"}.")
+    refuse("argument", "{.arg layout} applies only to {.code type = \"network\"}.")
   }
   if (type == "sizes") {
     return(plot_sizes(fit))

@@ -42,16 +42,16 @@ check_interrupt <- function() {
 raise_failure <- function(cause, detail) {
   if (cause == "cancelled") rlang::interrupt()
   switch(cause,
-    cancelled = abort("interrupted", "The run was interrupted."),
-    memory = abort("limit", c(
+    cancelled = refuse("interrupted", "The run was interrupted."),
+    memory = refuse("limit", c(
       "This network needs about {detail} of memory, which this machine cannot give.",
       i = "Use a smaller network, or a machine with more memory."
     )),
-    threads = abort("threads", c(
+    threads = refuse("threads", c(
       "The system would not start the threads: {detail}.",
       i = "Try {.code threads = 1}."
     )),
-    abort("internal", c(
+    refuse("internal", c(
       "The Rust core failed: {detail}.",
       i = "This is a bug in essc, and your session is unharmed. Please report it."
     ))

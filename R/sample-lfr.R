@@ -42,8 +42,8 @@
 essc_sample_lfr <- function(n, mean_degree, mu, ..., sizes = c(20, 100), overlap_share = 0,
                             background_share = 0, max_degree = NULL, degree_exponent = 2,
                             size_exponent = 1) {
-  check_dots_empty(...)
-  check_required("mu")
+  check_no_dots(...)
+  check_given("mu")
   check_sample_size(n, mean_degree)
   n_inside <- round(n * (1 - check_share(background_share)))
   lfr <- list(
@@ -66,13 +66,14 @@ check_exponent <- function(x, arg = rlang::caller_arg(x)) {
 
 lfr_sizes <- function(sizes, lfr) {
   if (!is.numeric(sizes) || length(sizes) != 2) {
-    abort("argument", "{.arg sizes} must be two numbers such as c(20, 100), not {describe(sizes)}.")
+    refuse("argument", "{.arg sizes} must be two numbers such as c(20, 100), not
+                        {describe(sizes)}.")
   }
   least <- check_whole(sizes[[1]], min = 2, "sizes[1]")
   greatest <- min(check_whole(sizes[[2]], min = least, "sizes[2]"), lfr$n)
   seats <- lfr$n + lfr$n_overlapping
   if (least > greatest || ceiling(seats / greatest) * least > seats) {
-    abort("parameters", c(
+    refuse("parameters", c(
       "Communities of {big(least)} to {big(sizes[2])} vertices cannot add up to {big(seats)}.",
       i = "Widen {.arg sizes}, or change {.arg n} or {.arg background_share}."
     ))
@@ -85,7 +86,7 @@ lfr_max_degree <- function(max_degree, lfr) {
   inside <- (1 - lfr$mu) / if (lfr$n_overlapping == lfr$n) 2 else 1
   most <- min(floor((lfr$max_size - 1) / inside + 1e-9), lfr$n - 1)
   if (mean > most) {
-    abort("parameters", c(
+    refuse("parameters", c(
       "The average vertex needs {signif(mean * inside, 3)} neighbours in its community, but the
        largest has {big(lfr$max_size)} vertices.",
       i = "Lower {.arg mean_degree}, or raise {.arg sizes} or {.arg mu}."
@@ -95,7 +96,7 @@ lfr_max_degree <- function(max_degree, lfr) {
     return(min(ceiling(min(max(lfr$max_size, 1.5 * mean), 3 * mean)), most))
   }
   if (check_whole(max_degree) < mean || max_degree > most) {
-    abort("parameters", c(
+    refuse("parameters", c(
       "{.arg max_degree} is {big(max_degree)}, but these settings allow only
        {big(ceiling(mean))} to {big(most)}.",
       i = "Change it, or change {.arg mean_degree}, {.arg sizes} or {.arg mu}."

@@ -25,19 +25,19 @@
 #'
 #' essc(essc_sample_null(1000, 30, "configuration"))
 essc_sample_embedded <- function(n, mean_degree, share, kappa = 10) {
-  check_required("share")
+  check_given("share")
   check_sample_size(n, mean_degree)
   size <- round(n * check_share(share))
   kappa <- check_number(kappa, "one number of at least 1", \(x) x >= 1, "kappa")
   if (size < 2) {
-    abort("parameters", c(
+    refuse("parameters", c(
       "{.arg share} = {share} of {big(n)} vertices leaves fewer than 2 in the community.",
       i = "Raise {.arg share} or {.arg n}."
     ))
   }
   outside <- n * mean_degree / 2 / (choose(n, 2) + (kappa - 1) * choose(size, 2))
   if (kappa * outside > 1) {
-    abort("parameters", c(
+    refuse("parameters", c(
       "Pairs in the community would be joined with chance {signif(kappa * outside, 3)}.",
       i = "Lower {.arg kappa} or {.arg mean_degree}, or raise {.arg n}."
     ))
@@ -58,7 +58,7 @@ essc_sample_null <- function(n, mean_degree, model = c("erdos-renyi", "configura
 }
 
 check_sample_size <- function(n, mean_degree) {
-  check_required("n", "mean_degree")
+  check_given("n", "mean_degree")
   n <- check_whole(n, min = 2)
   wanted <- paste("one number above 0 and at most n - 1 =", big(n - 1))
   check_number(mean_degree, wanted, \(x) x > 0 && x <= n - 1, "mean_degree")
@@ -88,7 +88,7 @@ unmet_advice <- list(
 sample_model <- function(model, n, parameters) {
   seed <- sum(floor(stats::runif(2) * 2^26) * c(1, 2^26))
   planted <- run_rust(rs_sample, model, as.double(n), lapply(parameters, as.double), seed)
-  if (!is.null(planted$unmet)) abort("parameters", unmet_advice[[planted$unmet]])
+  if (!is.null(planted$unmet)) refuse("parameters", unmet_advice[[planted$unmet]])
   g <- igraph::make_graph(as.double(planted$edges), n = n, directed = FALSE)
   with_truth(g, unpack_sets(as.character(planted$members), planted$sizes))
 }

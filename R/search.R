@@ -24,12 +24,12 @@
 essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisson"),
                         weights = NULL, threads = getOption("essc.threads", 2L),
                         progress = interactive()) {
-  check_dots_empty(...)
+  check_no_dots(...)
   alpha <- check_alpha(alpha)
   null <- check_null(null)
   runner <- new_runner(threads, progress)
   if (missing(seed) || length(seed) == 0) {
-    abort("vertex", "{.arg seed} is empty. Give a vertex, or a set of them, to start from.")
+    refuse("vertex", "{.arg seed} is empty. Give a vertex, or a set of them, to start from.")
   }
   network <- local_network(g, weights, runner)
   seed <- as_vertex_sets(list(seed), network, "seed", is_list = FALSE)[[1]]

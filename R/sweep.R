@@ -22,9 +22,9 @@ essc_sweep <- function(g, alpha = seq(0.01, 0.1, 0.01), ..., reference = NULL, s
                        evidence = c("vertex", "group"), null = c("binomial", "poisson"),
                        weights = NULL, max_overlap = 0.5,
                        threads = getOption("essc.threads", 2L), progress = interactive()) {
-  check_dots_empty(...)
+  check_no_dots(...)
   if (!is.numeric(alpha) || length(alpha) == 0) {
-    abort("argument", "{.arg alpha} must be numbers above 0 and below 1, not {describe(alpha)}.")
+    refuse("argument", "{.arg alpha} must be numbers above 0 and below 1, not {describe(alpha)}.")
   }
   alpha <- vapply(seq_along(alpha), \(k) check_alpha(alpha[k], sprintf("alpha[%d]", k)), 0)
   reference <- check_alpha(reference %||% alpha[which.min(abs(alpha - 0.05))], "reference")
