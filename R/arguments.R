@@ -43,7 +43,7 @@ check_flag <- function(x, arg = rlang::caller_arg(x)) {
 }
 
 check_choice <- function(x, choices, arg = rlang::caller_arg(x)) {
-  if (identical(x, choices)) {
+  if (length(x) > 1 && identical(x, choices[seq_along(x)])) {
     return(choices[1])
   }
   if (!rlang::is_string(x) || !x %in% choices) {

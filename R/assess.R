@@ -12,7 +12,8 @@
 #' @inheritParams essc
 #' @param communities An [essc()] fit, an igraph `communities` object, a list of
 #'   vertex sets, or a vector with a label for each vertex and `NA` for the
-#'   background. A fit also supplies the defaults for `null` and `weights`.
+#'   background. A fit also supplies the defaults for `null`, `weights`
+#'   and `strengths`.
 #' @param alpha The largest E-value that is significant, and the false discovery
 #'   rate for `share_passing`.
 #' @return A tibble with a row for each group: its label (`community`), `size`,
@@ -29,13 +30,14 @@
 #' g <- essc_sample_lfr(300, 20, mu = 0.3)
 #' essc_test(g, igraph::cluster_louvain(g))
 essc_test <- function(g, communities, alpha = 0.05, ..., null = c("binomial", "poisson"),
-                      weights = NULL, threads = getOption("essc.threads", 2L),
+                      weights = NULL, strengths = NULL, threads = getOption("essc.threads", 2L),
                       progress = interactive()) {
   check_no_dots(...)
   check_given("communities")
   alpha <- check_alpha(alpha)
   runner <- new_runner(threads, progress)
-  given <- local_groups(g, communities, if (!missing(null)) check_null(null), weights, runner)
+  null <- if (!missing(null)) check_null(null)
+  given <- local_groups(g, communities, null, weights, strengths, runner)
   result <- run_rust(rs_test, given$network$pointer, pack_sets(given$sets), alpha, given$null,
     runner = runner
   )
@@ -43,7 +45,7 @@ essc_test <- function(g, communities, alpha = 0.05, ..., null = c("binomial", "p
   tibble::tibble(
     community = given$labels,
     !!!result$statistics,
-    significant = result$significant,
+    significant = result$significant == 1L,
     share_passing = result$passing / replace(size, size == 0, NA)
   )
 }
@@ -65,11 +67,13 @@ max_p_values <- 2.5e8
 #' fit <- essc(karate, evidence = "group")
 #' round(head(essc_pvalues(karate, fit)), 4)
 essc_pvalues <- function(g, communities, ..., null = c("binomial", "poisson"), weights = NULL,
-                         threads = getOption("essc.threads", 2L), progress = interactive()) {
+                         strengths = NULL, threads = getOption("essc.threads", 2L),
+                         progress = interactive()) {
   check_no_dots(...)
   check_given("communities")
   runner <- new_runner(threads, progress)
-  given <- local_groups(g, communities, if (!missing(null)) check_null(null), weights, runner)
+  null <- if (!missing(null)) check_null(null)
+  given <- local_groups(g, communities, null, weights, strengths, runner)
   shape <- c(given$network$n, length(given$sets))
   if (prod(shape) > max_p_values) {
     refuse("limit", c(
@@ -89,11 +93,15 @@ essc_pvalues <- function(g, communities, ..., null = c("binomial", "poisson"), w
 }
 
 # The network and the groups in it. A fit fills in the settings left unsaid.
-local_groups <- function(g, communities, null, weights, runner, env = parent.frame()) {
-  fit <- if (inherits(communities, "essc")) communities
-  counts <- if (is.null(fit)) weights else fitted_weights(fit, weights)
-  network <- local_network(g, counts, runner, env)
+local_groups <- function(g, communities, null, weights, strengths, runner, env = parent.frame()) {
+  fit <- if (inherits(communities, "essc")) as_current(communities)
+  weighting <- if (is.null(fit)) {
+    new_weighting(weights, strengths)
+  } else {
+    fitted_weighting(fit, weights, strengths)
+  }
+  network <- local_network(g, weighting, runner, env)
   cover <- as_cover(communities, network, "communities")
-  if (!is.null(fit) && is.null(weights)) check_same_counts(fit, network)
+  if (!is.null(fit) && is.null(weights %||% strengths)) check_same_values(fit, network)
   c(cover, list(network = network, null = null %||% fit$settings$null %||% "binomial"))
 }

@@ -70,14 +70,16 @@
 #'
 #' # In a small network, only whole groups can be significant.
 #' essc(igraph::make_graph("Zachary"), evidence = "group")
-essc <- function(g, alpha = 0.05, ..., seeds = "auto", evidence = c("vertex", "group"),
-                 null = c("binomial", "poisson"), weights = NULL, max_overlap = 0.5,
-                 threads = getOption("essc.threads", 2L), progress = interactive()) {
+essc <- function(g, alpha = 0.05, ..., seeds = "auto", evidence = c("vertex", "group", "likely"),
+                 resolution = 1, null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
+                 max_overlap = 0.5, threads = getOption("essc.threads", 2L),
+                 progress = interactive()) {
   check_no_dots(...)
   alpha <- check_alpha(alpha)
-  settings <- new_settings(seeds, evidence, null, weights, max_overlap)
+  weighting <- new_weighting(weights, strengths)
+  settings <- new_settings(seeds, evidence, resolution, null, weighting, max_overlap)
   runner <- new_runner(threads, progress)
-  network <- local_network(g, weights, runner)
+  network <- local_network(g, weighting, runner)
   fit <- extract(network, alpha, seeds, settings, runner)[[1]]
   if (length(fit$communities) == 0 && is.null(fit$alternative) && settings$seeds != "auto") {
     fit["alternative"] <- list(try_default(network, alpha, settings, runner))
@@ -85,38 +87,16 @@ essc <- function(g, alpha = 0.05, ..., seeds = "auto", evidence = c("vertex", "g
   fit
 }
 
-new_settings <- function(seeds, evidence, null, weights, max_overlap) {
-  schedules <- c("auto", "paper", "all")
-  is_given <- is_set_list(seeds) || inherits(seeds, c("essc", "communities"))
-  if (!is_given && !(rlang::is_string(seeds) && seeds %in% schedules)) {
-    refuse("argument", c(
-      "{.arg seeds} must be {or_list(schedules)}, or a list of vertex sets, not {describe(seeds)}.",
-      i = "Put a single set in a list, as in {.code seeds = list(1:10)}."
-    ))
-  }
-  settings <- list(
-    seeds = if (is_given) "given" else seeds,
-    evidence = check_choice(evidence, c("vertex", "group")),
-    null = check_null(null),
-    counts = counts_edges(weights),
-    # A vector of counts would be a copy of the graph, so it is not kept.
-    weights = if (isTRUE(weights) || rlang::is_string(weights)) weights else NA,
-    max_overlap = check_share(max_overlap)
-  )
-  if (settings$seeds == "paper" && settings$evidence == "group") {
-    refuse("argument", c(
-      "{.code evidence = \"group\"} does not apply to {.code seeds = \"paper\"}.",
-      i = "Leave out one of the two."
-    ))
-  }
-  settings
-}
-
 # A list with a fit for each level in `alpha`.
 extract <- function(network, alpha, seeds, settings, runner) {
   if (settings$seeds == "given") seeds <- pack_sets(as_cover(seeds, network, "seeds")$sets)
   results <- run_rust(rs_extract, network$pointer, alpha, seeds, settings, runner = runner)
-  Map(\(result, alpha) new_fit(result, network, c(list(alpha = alpha), settings)), results, alpha)
+  as_fit <- function(result, alpha) {
+    found <- unpack_communities(result$fit$communities, network, settings)
+    about <- describe_run(network, alpha, settings, result$fit$searches)
+    new_fit(found, result$membership, about, result$n_groups)
+  }
+  Map(as_fit, results, alpha)
 }
 
 # What the default seeds would find, so that print() suggests only what helps.

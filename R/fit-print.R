@@ -2,7 +2,8 @@
 #'
 #' `print()` says what was found in a few lines. With no community it says why,
 #' and names a next step only if that step is known to find something.
-#' `summary()` gives the statistics that the paper tabulates.
+#' It also says when the network that was read is odd, and when many vertices
+#' have too few edges to be significant. `summary()` gives the statistics that the paper tabulates.
 #'
 #' @param x,object A result of [essc()].
 #' @param ... Not used.
@@ -14,36 +15,26 @@
 #' essc(karate)
 #' summary(essc(karate, evidence = "group"))
 print.essc <- function(x, ...) {
+  fit <- as_current(x)
+  body <- if (length(fit$communities) > 0) describe_found(fit) else describe_empty(fit)
+  writeLines(c(print_heading("ESSC fit", fit), body))
+  invisible(x)
+}
+
+print_heading <- function(title, x) {
   heading <- paste0(
-    "ESSC fit: ", count_of(x$graph$n_vertices, "vertex", "vertices"), ", ",
+    title, ": ", count_of(x$graph$n_vertices, "vertex", "vertices"), ", ",
     count_of(x$graph$n_edges, "edge"), ", ", format_settings(x$settings)
   )
-  body <- if (length(x$communities) > 0) describe_found(x) else describe_empty(x)
-  writeLines(c(strwrap(heading, print_width(), exdent = 2), body))
-  invisible(x)
+  strwrap(heading, print_width(), exdent = 2)
 }
 
 print_width <- function() {
   min(getOption("width"), 80)
 }
 
-format_settings <- function(settings) {
-  toString(c(
-    paste("alpha =", format(settings$alpha)),
-    switch(settings$seeds,
-      auto = NULL,
-      given = "your seeds",
-      format_argument("seeds", settings$seeds)
-    ),
-    if (settings$evidence != "vertex") format_argument("evidence", settings$evidence),
-    if (settings$null != "binomial") format_argument("null", settings$null),
-    if (settings$counts) "edges counted",
-    if (settings$max_overlap != 0.5) paste("max_overlap =", settings$max_overlap)
-  ))
-}
-
-format_argument <- function(name, value) {
-  paste0(name, " = \"", value, "\"")
+paragraphs <- function(...) {
+  strwrap(gsub("\\s+", " ", c(...)), print_width(), indent = 2, exdent = 2)
 }
 
 percent <- function(share) {
@@ -62,8 +53,17 @@ describe_found <- function(fit) {
       if (n_groups > 0) paste0(" (", big(n_groups), " significant only as a group)")
     ),
     paste0("  Sizes:      ", format_sizes(sizes)),
+    if (!is.null(fit$core)) {
+      in_core <- unique(memberships(fit)$vertex[member_is_core(fit)])
+      n_likely <- fit$graph$n_vertices - length(fit$background) - length(in_core)
+      paste0("  Likely:     ", vertices(n_likely), " placed outside the cores")
+    },
     paste0("  Overlap:    ", vertices(sum(n_memberships(fit) > 1)), " in more than one"),
-    paste0("  Background: ", vertices(length(fit$background)), " in none")
+    paste0("  Background: ", vertices(length(fit$background)), " in none"),
+    paragraphs(note_isolated(fit)),
+    if (has_sparse_background(fit)) {
+      "  Many have too few edges ever to pass: try evidence = \"likely\"."
+    }
   )
 }
 
@@ -75,6 +75,24 @@ format_sizes <- function(sizes) {
 }
 
 describe_empty <- function(fit) {
+  alternative <- fit$alternative
+  change <- unlist(alternative[c("seeds", "evidence")])
+  c(
+    "No communities: every vertex is background.",
+    paragraphs(explain_empty(fit)),
+    if (!is.null(alternative)) {
+      paste0(
+        "  Try ", toString(format_argument(names(change), change)), ", which finds ",
+        count_of(alternative$n_communities, "community", "communities"), "."
+      )
+    },
+    if (!is.null(alternative$evidence)) {
+      "  Use evidence = \"likely\" to place every vertex that probably belongs."
+    }
+  )
+}
+
+explain_empty <- function(fit) {
   alternative <- fit$alternative
   why <- if (fit$graph$n_edges == 0) {
     "The network has no edges."
@@ -90,23 +108,17 @@ describe_empty <- function(fit) {
   } else {
     "No search from these seeds led to a significant community."
   }
-  change <- unlist(alternative[c("seeds", "evidence")])
-  c(
-    "No communities: every vertex is background.",
-    strwrap(gsub("\\s+", " ", why), print_width(), indent = 2, exdent = 2),
-    if (!is.null(alternative)) {
-      paste0(
-        "  Try ", toString(format_argument(names(change), change)), ", which finds ",
-        count_of(alternative$n_communities, "community", "communities"), "."
-      )
-    }
-  )
+  isolated <- note_isolated(fit)
+  if (!is.null(isolated) && is.null(alternative)) {
+    why <- "No group that was tried is significant among so many vertices."
+  }
+  c(note_handful(fit), note_star(fit), note_complete(fit), isolated, why)
 }
 
 #' @rdname print.essc
 #' @export
 summary.essc <- function(object, ...) {
-  structure(list2DF(fit_summary(object)), class = c("summary.essc", "data.frame"))
+  structure(list2DF(fit_summary(as_current(object))), class = c("summary.essc", "data.frame"))
 }
 
 fit_summary <- function(fit) {

@@ -24,8 +24,10 @@ generics::augment
 #' * `log10_e_value`, the log of the number of sets of its size that would be as
 #'   dense by chance;
 #' * `n_shared`, its members that are also in another community;
-#' * `status`: `"fixed point"` or `"cycle"` for how its search ended, or
-#'   `"group"` if it is significant only as a whole.
+#' * `status`: `"fixed point"` or `"cycle"` for how its search ended, `"group"`
+#'   for a seed that is significant only as a whole, or `"likely"` for a
+#'   community made by attaching vertices and merging;
+#' * with `evidence = "likely"`, `n_core`, its members that are in a core.
 #'
 #' `glance()` has one row with the paper's statistics: `n_communities`,
 #' `mean_size`, `sd_size`, `mean_memberships` (of the vertices in a community),
@@ -36,6 +38,15 @@ generics::augment
 #'
 #' `as.data.frame()` has a row for each membership: `vertex`, `community` and
 #' `p_value`.
+#'
+#' These two gain a column where it applies. With `evidence = "likely"`, `core`
+#' is `TRUE` for a member of one of the community's cores and `FALSE` for a likely
+#' member. For a bipartite graph, `side` is `"row"` where igraph's `type` is
+#' `FALSE` and `"column"` where it is `TRUE`.
+#'
+#' With `strengths`, `degree`, `edges` and `expected_edges` count joined pairs,
+#' whatever their strength. The E-value and p-values do use the strengths, so a
+#' community can be significant with no more edges than expected.
 #'
 #' `vertex` is the name where the network has names, and otherwise the position.
 #' The first three return tibbles.
@@ -48,40 +59,49 @@ generics::augment
 #' subset(augment(fit), n_memberships > 1)
 #' head(as.data.frame(fit))
 tidy.essc <- function(x, ...) {
-  tibble::as_tibble(x$statistics)
+  tibble::as_tibble(as_current(x)$statistics)
 }
 
 #' @rdname tidy.essc
 #' @export
 glance.essc <- function(x, ...) {
-  tibble::as_tibble(fit_summary(x))
+  tibble::as_tibble(fit_summary(as_current(x)))
 }
 
 #' @rdname tidy.essc
 #' @export
 augment.essc <- function(x, ...) {
+  x <- as_current(x)
   held <- memberships(x)
+  # Each vertex's membership of its main community.
+  main <- rep(NA_integer_, length(x$membership))
   is_main <- held$community == x$membership[held$vertex]
-  p_value <- rep(NA_real_, length(x$membership))
-  p_value[held$vertex[is_main]] <- member_p_values(x)[is_main]
+  main[held$vertex[is_main]] <- which(is_main)
   tibble::tibble(
     vertex = vertex_ids(x),
     degree = x$degree,
     community = unname(x$membership),
     n_memberships = n_memberships(x),
-    p_value = p_value
+    p_value = member_p_values(x)[main],
+    core = member_is_core(x)[main],
+    side = side_names(x)
   )
 }
 
 #' @rdname tidy.essc
 #' @export
 as.data.frame.essc <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint: object_name.
+  x <- as_current(x)
+  membership_table(x, vertex_ids(x), member_p_values(x))
+}
+
+# For a fit or a tree.
+membership_table <- function(x, ids, p_values) {
   held <- memberships(x)
-  data.frame(
-    vertex = vertex_ids(x)[held$vertex],
-    community = held$community,
-    p_value = member_p_values(x)
-  )
+  table <- data.frame(vertex = ids[held$vertex], community = held$community, p_value = p_values)
+  table$core <- member_is_core(x)
+  table$side <- side_names(x)[held$vertex]
+  table
 }
 
 vertex_ids <- function(fit) {
@@ -90,6 +110,15 @@ vertex_ids <- function(fit) {
 
 member_p_values <- function(fit) {
   as.double(unlist(fit$p_values, use.names = FALSE))
+}
+
+# This and the next are NULL where they do not apply.
+member_is_core <- function(x) {
+  if (!is.null(x$core)) as.logical(unlist(x$core, use.names = FALSE))
+}
+
+side_names <- function(x) {
+  if (!is.null(x$side)) c("row", "column")[1 + x$side]
 }
 
 #' The membership matrix of a fit
@@ -107,7 +136,7 @@ member_p_values <- function(fit) {
 #' # The vertices that each pair of communities shares.
 #' Matrix::crossprod(essc_indicator(fit))
 essc_indicator <- function(fit) {
-  check_fit(fit)
+  fit <- check_fit(fit)
   indicator(fit$communities, length(fit$membership), names(fit$membership))
 }
 

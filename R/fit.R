@@ -1,52 +1,88 @@
-# The fit: a plain list that users store. A change to its fields needs a new
-# `format_version` and a migration; see CONTRIBUTING.md.
+# The fit: a plain list that users store. A change to its fields needs a new format;
+# see formats.R.
 
-# In the order of the core's `Status` and `End`.
-community_statuses <- c("fixed point", "cycle", "group")
-search_ends <- c("fixed point", "cycle", "empty", "abandoned")
-
-new_fit <- function(result, network, settings) {
-  sizes <- result$statistics$size
-  is_shared <- tabulate(result$members, network$n)[result$members] > 1
-  statistics <- c(
-    list(community = seq_along(sizes)),
-    result$statistics,
-    list(
-      n_shared = tabulate(rep.int(seq_along(sizes), sizes)[is_shared], length(sizes)),
-      status = community_statuses[result$status]
-    )
-  )
-  members <- name_positions(result$members, network)
-  fit <- list(
+# From the core's communities, end to end, to a list for each field.
+unpack_communities <- function(packed, network, settings) {
+  sizes <- packed$statistics$size
+  members <- name_positions(packed$members, network)
+  unpack_named <- \(values) unpack_sets(`names<-`(values, names(members)), sizes)
+  list(
     communities = unpack_sets(members, sizes),
-    background = name_positions(which(is.na(result$membership)), network),
-    membership = `names<-`(result$membership, network$names),
-    p_values = unpack_sets(`names<-`(result$p_values, names(members)), sizes),
-    statistics = list2DF(statistics),
+    log_p_values = unpack_named(packed$log_p),
+    core = if (settings$evidence == "likely") unpack_named(packed$in_core == 1L),
+    statistics = list2DF(c(packed$statistics, list(status = packed$statuses[packed$status])))
+  )
+}
+
+# What a fit or a tree keeps of the network and the call.
+describe_run <- function(network, alpha, settings, searches) {
+  graph <- list(
+    n_vertices = network$n, n_edges = network$n_edges, fingerprint = network$fingerprint,
+    n_pairs = network$n_pairs, scores = network$scores
+  )
+  # Kept only when it is odd, so that every form of a network gives the same fit.
+  if (is_handful(network$n, network[["table"]])) graph$table <- network$table
+  list(
+    names = network[["names"]],
     degree = network$degree,
-    searches = `names<-`(result$ends, search_ends),
-    settings = settings,
-    graph = list(
-      n_vertices = network$n, n_edges = network$n_edges, fingerprint = network$fingerprint
+    side = network[["side"]],
+    searches = unlist(searches),
+    settings = c(list(alpha = alpha), settings),
+    graph = graph
+  )
+}
+
+# Whether a table of this shape gave too few vertices to be an edge list.
+is_handful <- function(n, shape) {
+  !is.null(shape) && n > 0 && n <= 12 && (shape[2] > 4 || shape[1] > 2 * n^2)
+}
+
+# `n_groups` is what `evidence = "group"` would find, if this found nothing.
+new_fit <- function(found, membership, about, n_groups = 0) {
+  held <- memberships(found)
+  count <- \(is_counted) tabulate(held$community[is_counted], length(found$communities))
+  statistics <- c(
+    list(community = seq_along(found$communities)),
+    found$statistics[c("size", "edges", "expected_edges", "log10_e_value")],
+    list(
+      n_shared = count(tabulate(held$vertex, length(membership))[held$vertex] > 1),
+      status = found$statistics$status
     ),
-    alternative = if (result$groups_unreported > 0) {
-      list(evidence = "group", n_communities = result$groups_unreported)
-    },
-    format_version = 1L
+    if (!is.null(found$core)) list(n_core = count(unlist(found$core, use.names = FALSE)))
+  )
+  fit <- list(
+    communities = found$communities,
+    background = name_positions(which(is.na(membership)), about),
+    membership = `names<-`(membership, about$names),
+    p_values = lapply(found$log_p_values, exp),
+    statistics = list2DF(statistics),
+    degree = about$degree,
+    searches = about$searches,
+    settings = about$settings,
+    graph = about$graph,
+    alternative = if (n_groups > 0) list(evidence = "group", n_communities = n_groups),
+    format_version = current_formats[["essc"]],
+    core = found$core,
+    side = about$side
   )
   structure(fit, class = "essc")
 }
 
 name_positions <- function(positions, network) {
-  if (length(positions) > 0) names(positions) <- network$names[positions]
+  if (length(positions) > 0) names(positions) <- network[["names"]][positions]
   positions
 }
 
+# The fit in the current format.
 check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
   check_given("fit")
   if (!inherits(fit, "essc")) {
-    refuse("argument", "{.arg {arg}} must be a result of {.fn essc}, not {describe(fit)}.")
+    refuse("argument", c(
+      "{.arg {arg}} must be a result of {.fn essc}, not {describe(fit)}.",
+      i = if (inherits(fit, "essc_tree")) "{.fn essc_cut} gives one depth of a tree as a fit."
+    ))
   }
+  as_current(fit)
 }
 
 # Each membership's vertex and community, community by community.
@@ -59,34 +95,4 @@ memberships <- function(fit) {
 
 n_memberships <- function(fit) {
   tabulate(memberships(fit)$vertex, length(fit$membership))
-}
-
-# The network behind a fit, without the messages that fitting has already given.
-local_fitted_network <- function(fit, g, weights, arg, env = parent.frame()) {
-  if (missing(g) || is.null(g)) {
-    refuse("input", "{.arg g} is missing. A fit holds no copy of its network, so give it again.")
-  }
-  network <- suppressMessages(local_network(g, weights, env = env), "essc_message")
-  check_same_graph(fit, network, arg)
-  network
-}
-
-# The `weights` that a fit was made with, unless the user gives others.
-fitted_weights <- function(fit, weights) {
-  if (is.null(weights) && fit$settings$counts && is.na(fit$settings$weights)) {
-    refuse("weights", c(
-      "The fit was made with a vector of counts, which it does not keep.",
-      i = "Give the same {.arg weights} again."
-    ))
-  }
-  weights %||% fit$settings$weights
-}
-
-check_same_counts <- function(fit, network) {
-  if (!identical(fit$degree, network$degree)) {
-    refuse("mismatch", c(
-      "The fit counted edges, and {.arg g} does not have the same counts.",
-      i = "Use the network that was fitted, or give {.arg weights} to say what to count."
-    ))
-  }
 }

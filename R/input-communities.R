@@ -1,6 +1,7 @@
 # Communities in any form, as `sets` and their `labels`.
 as_cover <- function(x, network, arg) {
   if (inherits(x, "essc")) {
+    x <- as_current(x)
     check_same_graph(x, network, arg)
     return(list(sets = lapply(x$communities, unname), labels = seq_along(x$communities)))
   }
@@ -28,6 +29,9 @@ as_vertex_labels <- function(x, network, arg) {
       "{.arg {arg}} cannot be {describe(x)}.",
       i = "Communities are a fit, igraph's communities, a list of vertex sets, or a vector with
            one label for each vertex.",
+      i = if (inherits(x, "essc_tree")) {
+        "Give one depth of the tree with {.fn essc_cut}, or all with its {.code $communities}."
+      },
       i = if ("membership" %in% names(x)) "Give its {.code $membership}."
     ))
   }

@@ -2,20 +2,25 @@
 
 read_ids <- function(columns) {
   columns <- Map(plain_ids, columns, names(columns))
-  distinct <- lapply(columns, \(x) after_check(unique(x)))
-  if (all(vapply(columns, is.numeric, logical(1)))) {
+  # Rust goes through the rows, and leaves R only the distinct ids.
+  coded <- run_rust(rs_distinct, columns[[1]], columns[[2]])
+  distinct <- Map(distinct_ids, columns, coded, names(columns))
+  if (all(vapply(distinct, is.numeric, logical(1)))) {
     labels <- distinct
-    vertices <- sort(unique(unlist(labels, use.names = FALSE)))
+    vertices <- sort(unique(unlist(labels, use.names = FALSE)), method = "radix")
     names <- spell_whole(vertices)
   } else {
     labels <- as_labels(distinct)
     names <- vertices <- after_check(sort_labels(unique(unlist(labels, use.names = FALSE))))
   }
-  position <- function(k) {
-    of_distinct <- after_check(match(labels[[k]], vertices))
-    after_check(of_distinct[match(columns[[k]], distinct[[k]])])
-  }
+  position <- \(k) after_check(match(labels[[k]], vertices))[coded[[k]]$codes]
   list(names = names, from = position(1), to = position(2))
+}
+
+distinct_ids <- function(column, coded, name) {
+  ids <- column[coded$firsts]
+  if (is.double(ids)) check_exact(ids, coded$firsts, name)
+  if (is.factor(ids)) as.character(ids) else ids
 }
 
 # R does not look for Ctrl-C inside or between a few long vectorised steps.
@@ -35,10 +40,15 @@ spell_whole <- function(x) {
 
 read_as_text <- "Make the ids text, or read the file with {.code colClasses = \"character\"}."
 
-# A column as bare whole numbers or bare text.
+# A column as bare numbers, bare text or a factor.
 plain_ids <- function(x, column) {
-  if (inherits(x, "integer64")) need_packages("bit64")
-  if (is.factor(x) || inherits(x, "integer64")) x <- as.character(x)
+  if (is.factor(x)) {
+    return(x)
+  }
+  if (inherits(x, "integer64")) {
+    need_packages("bit64")
+    x <- as.character(x)
+  }
   if (is.logical(x) && all(is.na(x))) x <- as.integer(x)
   if (!(is.numeric(x) || is.character(x)) || NCOL(x) != 1) {
     refuse("input", c(
@@ -47,16 +57,14 @@ plain_ids <- function(x, column) {
       i = read_as_text
     ))
   }
-  x <- as.vector(unclass(x))
-  if (is.double(x)) check_exact(x, column)
-  x
+  as.vector(unclass(x))
 }
 
-check_exact <- function(x, column) {
-  row <- which(x != round(x) | abs(x) >= 2^53)[1]
-  if (!is.na(row)) {
+check_exact <- function(ids, rows, column) {
+  bad <- which(ids != round(ids) | abs(ids) >= 2^53)[1]
+  if (!is.na(bad)) {
     refuse("input", c(
-      "Row {row} of {.arg g} has the id {describe(x[row])} in column {.field {column}}.",
+      "Row {rows[bad]} of {.arg g} has the id {describe(ids[bad])} in column {.field {column}}.",
       x = "Numeric ids must be whole and below 2^53, past which R loses digits.",
       i = read_as_text,
       i = "If that column is not an end, name the ends {.field from} and {.field to}."

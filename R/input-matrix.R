@@ -12,22 +12,27 @@ read_adjacency <- function(g) {
     refuse("input", c(
       "{.arg g} has {count_of(n, 'row')} and {count_of(ncol(g), 'column')}.",
       i = "An adjacency matrix must be square.",
+      i = "If its rows and columns are different things, use {.code essc_two_mode(g)}.",
       i = "For an edge list, give a data frame, or a base matrix of just two columns."
     ))
   }
   check_size(n, 0)
   cells <- if (isS4(g)) stored_cells(g) else nonzero_cells(g)
-  check_size(n, length(cells$value))
-  check_values(cells$value, "g", "input", \(k) {
-    paste0("row ", cells$row[k], ", column ", cells$column[k])
-  })
+  check_size(n, length(cells$i) / if (cells$is_half) 1 else 2)
   names <- line_up(rownames(g), colnames(g))
-  if (!is.null(names$order)) cells$column <- names$order[cells$column]
+  column <- seq_len(n)
+  if (!is.null(names$order)) {
+    column <- order(names$order)
+    cells <- reorder_columns(cells, column)
+  }
   new_edges(
     "matrix", n, names$vertices,
-    ends = c(cells$row, cells$column),
-    reading = "directed",
-    columns = list(weight = cells$value)
+    source = cells[c("p", "i", "x")],
+    reading = if (cells$is_half) "undirected" else "directed",
+    columns = list(weight = cells$x),
+    place = \(k) paste0("row ", cells$i[k] + 1L, ", column ", column[findInterval(k - 1, cells$p)]),
+    total = \() sum(g),
+    is_correlation = \() looks_like_correlations(g, cells$x)
   )
 }
 
@@ -42,11 +47,20 @@ check_slots <- function(g) {
   }
 }
 
+# Compressed columns. The usual classes' slots are passed on without a copy, and
+# `is_half` says that they hold one triangle of a symmetric matrix.
 stored_cells <- function(g) {
-  for (class in c("CsparseMatrix", "generalMatrix", "dMatrix")) g <- methods::as(g, class)
-  cells <- list(row = g@i + 1L, column = rep.int(seq_len(ncol(g)), diff(g@p)), value = g@x)
-  zeros <- which(g@x == 0)
-  if (length(zeros) > 0) lapply(cells, \(x) x[-zeros]) else cells
+  g <- methods::as(g, "CsparseMatrix")
+  is_half <- methods::is(g, "symmetricMatrix") && identical(rownames(g), colnames(g))
+  if (!is_half) g <- methods::as(g, "generalMatrix")
+  x <- if (methods::.hasSlot(g, "x")) as.double(g@x)
+  list(p = g@p, i = g@i, x = x, is_half = is_half)
+}
+
+reorder_columns <- function(cells, order) {
+  sizes <- diff(cells$p)[order]
+  at <- sequence(sizes, cells$p[order] + 1L)
+  list(p = c(0L, cumsum(sizes)), i = cells$i[at], x = cells$x[at], is_half = FALSE)
 }
 
 nonzero_cells <- function(g) {
@@ -57,11 +71,25 @@ nonzero_cells <- function(g) {
     ))
   }
   at <- if (anyNA(g)) which.max(is.na(g)) else which(g != 0)
+  check_size(nrow(g), length(at) / 2)
   list(
-    row = as.integer((at - 1) %% nrow(g) + 1),
-    column = as.integer((at - 1) %/% nrow(g) + 1),
-    value = as.double(g[at])
+    p = findInterval(0:ncol(g) * as.double(nrow(g)), at),
+    i = as.integer((at - 1L) %% nrow(g)),
+    x = as.double(g[at]),
+    is_half = FALSE
   )
+}
+
+# Symmetric, within -1 and 1, and with 1 on the diagonal or else values of both signs.
+looks_like_correlations <- function(g, values) {
+  if (nrow(g) < 3 || max(values, 0) > 1 + 1e-8 || min(values, 0) < -1 - 1e-8) {
+    return(FALSE)
+  }
+  is_signed <- min(values, 0) < 0
+  # The first entry of a matrix with a full diagonal is on it.
+  has_ones <- isTRUE(abs(values[1] - 1) < 1e-8) && all(abs(Matrix::diag(g) - 1) < 1e-8)
+  (is_signed || has_ones) && any(values != round(values)) &&
+    isTRUE(max(abs(g - Matrix::t(g))) < 1e-8)
 }
 
 # The vertices' names and, if the columns are in another order, the row of each column.
@@ -78,7 +106,8 @@ line_up <- function(rows, columns) {
       i = if (identical(make.names(rows), columns)) {
         "Read the file with {.code check.names = FALSE}."
       } else {
-        "If they are the same vertices in the same order, set {.code colnames(g) <- rownames(g)}."
+        "If its rows and columns are different things, use {.code essc_two_mode(g)}. If they are
+         the same vertices in the same order, set {.code colnames(g) <- rownames(g)}."
       }
     ))
   }

@@ -13,10 +13,12 @@ read_edge_list <- function(g) {
   rows <- after_check(edge_rows(ids, columns[-at], names(columns)[at]))
   new_edges(
     "edge list", length(ids$names), ids$names,
-    ends = c(ids$from[rows], ids$to[rows]),
+    source = lapply(ids[c("from", "to")], \(end) if (is.null(rows)) end else end[rows]),
     reading = "unknown",
     columns = columns[-at],
-    rows = rows
+    place = \(k) paste("row", if (is.null(rows)) k else which(rows)[k]),
+    rows = rows,
+    table = dim(g)
   )
 }
 
@@ -52,10 +54,10 @@ end_columns <- function(columns) {
 }
 
 edge_rows <- function(ids, others, header) {
-  rows <- !is.na(ids$from) & !is.na(ids$to)
-  if (all(rows)) {
-    return(rows)
+  if (!anyNA(ids$from) && !anyNA(ids$to)) {
+    return(NULL)
   }
+  rows <- !is.na(ids$from) & !is.na(ids$to)
   gaps <- which(!rows)
   empty <- is.na(ids$from[gaps]) & is.na(ids$to[gaps])
   for (column in Filter(\(x) is.atomic(x) && is.null(dim(x)), others)) {

@@ -1,9 +1,26 @@
-# What `weights` asks for, and the message on what was set aside.
+# What `weights` and `strengths` ask for, and the values that they give the edges.
 
 max_total_count <- 1e15
 
-counts_edges <- function(weights) {
-  !is.null(weights) && !rlang::is_na(weights) && !isFALSE(weights)
+is_asked <- function(x) {
+  !is.null(x) && !rlang::is_na(x) && !isFALSE(x)
+}
+
+# `kind` is the argument in use, or "none". `is_silent` is a request to use no values.
+new_weighting <- function(weights = NULL, strengths = NULL) {
+  if (is_asked(weights) && is_asked(strengths)) {
+    refuse("weights", c(
+      "{.arg weights} and {.arg strengths} cannot both be given.",
+      i = "Keep {.arg weights} for counts of independent edges, or {.arg strengths} for anything
+           else, such as durations, flows and similarities."
+    ))
+  }
+  given <- Filter(is_asked, list(weights = weights, strengths = strengths))
+  list(
+    kind = c(names(given), "none")[1],
+    value = if (length(given) > 0) given[[1]],
+    is_silent = length(given) == 0 && !is.null(weights %||% strengths)
+  )
 }
 
 weight_column <- function(edges) {
@@ -14,137 +31,118 @@ weight_column <- function(edges) {
   c(names[names == "weight"], names[plain_names(names) == "weight"], NA)[1]
 }
 
-# NULL for a simple graph; otherwise a count for each edge, or one for all.
-read_counts <- function(edges, weights) {
-  if (!counts_edges(weights)) {
-    return(NULL)
+# A value for each edge, or one for all.
+read_values <- function(edges, weighting) {
+  arg <- weighting$kind
+  values <- weighting$value
+  if (edges$form == "matrix") {
+    return(matrix_values(edges, weighting))
   }
-  if (edges$form == "matrix" && !isTRUE(weights)) {
-    refuse("weights", c(
-      "{.arg weights} cannot be {describe(weights)} when {.arg g} is a matrix.",
-      i = "Put the counts in the matrix and use {.code weights = TRUE}."
-    ))
+  if (isTRUE(values)) values <- weight_column(edges)
+  if (arg == "none" || rlang::is_na(values)) {
+    return(1)
   }
-  if (isTRUE(weights)) {
-    weights <- weight_column(edges)
-    if (is.na(weights)) {
-      return(1)
-    }
-  }
-  if (rlang::is_string(weights)) weights <- find_column(edges, weights)
-  check_counts(weights, edges)
+  if (rlang::is_string(values)) values <- find_column(edges, values, arg)
+  check_numeric(values, arg)
+  check_length(values, if (is.null(edges$rows)) edges$n_entries else length(edges$rows), arg)
+  values <- as.double(values)
+  if (!is.null(edges$rows)) values <- values[edges$rows]
+  check_values(values, arg, "weights", edges$place, allow_negative = arg == "strengths")
+  if (arg == "weights") check_counts(values, sum(values), edges$place)
+  values
 }
 
-find_column <- function(edges, name) {
+matrix_values <- function(edges, weighting) {
+  arg <- weighting$kind
+  values <- edges$source$x %||% 1
+  check_values(values, "g", "input", edges$place, allow_negative = arg == "strengths")
+  if (arg != "none" && !isTRUE(weighting$value)) {
+    refuse("weights", c(
+      "{.arg {arg}} cannot be {describe(weighting$value)} when {.arg g} is a matrix.",
+      i = "Put the {value_words[[arg]]}s in the matrix and use {.code {arg} = TRUE}."
+    ))
+  }
+  if (arg == "weights") check_counts(values, edges$total(), edges$place)
+  values
+}
+
+value_words <- c(weights = "count", strengths = "strength")
+
+find_column <- function(edges, name, arg) {
   known <- names(edges$columns)
   if (!name %in% known) {
     refuse("weights", c(
-      "{.arg weights} is {describe(name)}, but {.arg g} has no such edge attribute or column.",
-      i = if (length(known) > 0) "It has {.val {known}}." else "Give the counts as a vector."
+      "{.arg {arg}} is {describe(name)}, but {.arg g} has no such edge attribute or column.",
+      i = if (length(known) > 0) {
+        "It has {.val {known}}."
+      } else {
+        "Give the {value_words[[arg]]}s as a vector."
+      }
     ))
   }
   edges$columns[[name]]
 }
 
-check_counts <- function(counts, edges) {
-  m <- length(edges$ends) / 2
-  rows <- edges$rows %||% rep(TRUE, m)
-  check_numeric_counts(counts)
-  if (length(counts) != length(rows)) {
+check_numeric <- function(values, arg) {
+  # An empty column of a file is read as logical.
+  is_blank <- is.logical(values) && all(is.na(values))
+  if (is.numeric(values) || is_blank || (arg == "strengths" && inherits(values, "difftime"))) {
+    return(invisible())
+  }
+  text <- if (is.atomic(values)) as.character(values)
+  bad <- c(grep("^ *-?[0-9.]+([eE][-+]?[0-9]+)? *$", text, invert = TRUE, useBytes = TRUE), 1)[1]
+  refuse("weights", c(
+    "The {value_words[[arg]]}s for {.arg {arg}} must be numbers, not {.cls {class(values)[1]}}.",
+    x = if (length(text) >= bad) "Value {bad} is {describe(text[bad])}.",
+    i = "Use TRUE, NA, a numeric vector, or the name of a numeric edge attribute or column.",
+    i = if (is.character(values)) "{.fn as.numeric} turns digits that are text into numbers."
+  ))
+}
+
+check_length <- function(values, needed, arg) {
+  if (length(values) != needed) {
     refuse("weights", c(
-      "{.arg weights} has {count_of(length(counts), 'value')}, but {.arg g} needs
-       {big(length(rows))}.",
-      i = "Give one count for each edge, or for each row of an edge list."
+      "{.arg {arg}} has {count_of(length(values), 'value')}, but {.arg g} needs {big(needed)}.",
+      i = "Give one {value_words[[arg]]} for each edge, or for each row of an edge list."
     ))
   }
-  counts <- as.double(counts)[rows]
-  place <- \(k) switch(edges$form,
-    matrix = paste0("row ", edges$ends[k], ", column ", edges$ends[m + k]),
-    graph = paste("edge", k),
-    paste("row", which(rows)[k])
-  )
-  check_values(counts, "weights", "weights", place)
+}
+
+# `place(k)` says where value k is, in the user's terms.
+check_values <- function(values, arg, class, place, allow_negative) {
+  # Unlike a test of each value, these two allocate nothing.
+  bounds <- c(min(values, 0), max(values, 0))
+  if (all(is.finite(bounds)) && (allow_negative || bounds[1] == 0)) {
+    return(invisible())
+  }
+  bad <- which(!is.finite(values) | (values < 0 & !allow_negative))[1]
+  refuse(class, c(
+    "{.arg {arg}} has {describe(values[bad])} at {place(bad)}.",
+    i = if (allow_negative) {
+      "Values must be finite. Use 0 for no edge."
+    } else {
+      "Values must be finite and not negative. Use 0 for no edge."
+    },
+    i = if (is.finite(values[bad])) {
+      "For signed values, {.code strengths = TRUE} uses the positive ones and drops the rest."
+    }
+  ))
+}
+
+check_counts <- function(counts, total, place) {
   bad <- which(counts != round(counts))[1]
   if (!is.na(bad)) {
     refuse("weights", c(
       "{.arg weights} needs whole counts, but {place(bad)} has {describe(counts[bad])}.",
-      i = "Strengths and scores are not counts of independent edges, even when rounded.
-           Keep the edges that matter, and use {.code weights = NA}."
+      i = "Durations, flows and scores are not counts of independent edges, even when rounded.
+           Give them as {.arg strengths} instead."
     ))
   }
-  if (sum(counts) > max_total_count) {
+  if (total > max_total_count) {
     refuse("limit", c(
-      "The counts for {.arg weights} sum to {describe(sum(counts))}, past the limit of
+      "The counts for {.arg weights} sum to {describe(total)}, past the limit of
        {max_total_count}.",
-      i = "Use {.code weights = NA} unless each unit is an independent edge."
+      i = "Use {.arg strengths} unless each unit is an independent edge."
     ))
   }
-  counts
-}
-
-check_numeric_counts <- function(counts) {
-  # An empty column of a file is read as logical.
-  if (is.numeric(counts) || (is.logical(counts) && all(is.na(counts)))) {
-    return(invisible())
-  }
-  text <- if (is.atomic(counts)) as.character(counts)
-  bad <- c(grep("^ *[0-9.]+ *$", text, invert = TRUE, useBytes = TRUE), 1)[1]
-  refuse("weights", c(
-    "The counts for {.arg weights} must be numbers, not {.cls {class(counts)[1]}}.",
-    x = if (length(text) >= bad) "Value {bad} is {describe(text[bad])}.",
-    i = "Use TRUE, NA, a numeric vector, or the name of a numeric edge attribute or column."
-  ))
-}
-
-# `place(k)` says where value k is, in the user's terms.
-check_values <- function(values, arg, class, place) {
-  bad <- which(!is.finite(values) | values < 0)[1]
-  if (!is.na(bad)) {
-    refuse(class, c(
-      "{.arg {arg}} has {describe(values[bad])} at {place(bad)}.",
-      i = "Values must be finite and not negative. Use 0 for no edge."
-    ))
-  }
-}
-
-report_set_aside <- function(edges, census, weights) {
-  is_directed <- if (edges$form == "graph") edges$reading == "directed" else census$unequal > 0
-  unused <- if (is.null(weights)) unused_weights(edges, census)
-  items <- c(
-    if (is_directed && census$directed && length(edges$ends) > 0) "direction",
-    unused,
-    if (census$loops > 0) count_of(census$loops, "loop")
-  )
-  if (length(items) > 0) {
-    notify("set_aside", c(
-      "Set aside in {.arg g}: {items}.",
-      i = if (length(unused) > 0) {
-        "{.code weights = TRUE} counts edges, which is valid only if each unit is an independent
-         edge, not a strength or score. {.code weights = NA} silences this."
-      }
-    ))
-  }
-}
-
-# With no weights and no repeats, `weights = TRUE` was likely meant for another column.
-note_nothing_counted <- function(edges, census) {
-  numeric <- names(Filter(is.numeric, edges$columns))
-  if (is.na(weight_column(edges)) && census$repeats == 0 && length(numeric) > 0) {
-    notify("no_counts", c(
-      "{.arg g} has no {.field weight} and no repeated edges, so every count is 1.",
-      i = "If {.field {numeric[1]}} holds the counts, use {.code weights = {describe(numeric[1])}}."
-    ))
-  }
-}
-
-unused_weights <- function(edges, census) {
-  column <- weight_column(edges)
-  values <- if (!is.na(column)) edges$columns[[column]]
-  c(
-    if (census$repeats > 0) count_of(census$repeats, "repeated edge"),
-    if (edges$form == "edge list" && census$directed) "the second listing of every pair",
-    if (!is.atomic(values %||% 1) || any(values != 1, na.rm = TRUE)) {
-      if (edges$form == "matrix") "values other than 0 and 1" else "edge weights"
-    }
-  )
 }

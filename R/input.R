@@ -73,51 +73,42 @@ max_vertices <- 1e9
 max_edges <- 2e9
 
 # The one conversion. The graph lives in Rust until the function in `env` exits.
-local_network <- function(g, weights = NULL, runner = new_runner(), env = parent.frame()) {
+local_network <- function(g, weighting = new_weighting(), runner = new_runner(),
+                          env = parent.frame()) {
   if (missing(g)) refuse("input", "{.arg g} is missing. Give the network as the first argument.")
-  edges <- read_edges(g)
-  counts <- read_counts(edges, weights)
-  build <- function(ends, counts) {
-    network <- run_rust(rs_network, as.integer(edges$n), ends, counts, edges$reading,
-      runner = runner
-    )
-    release_on_exit(network$pointer, env)
-    network
-  }
+  local_built(read_edges(g), weighting, runner, env)
+}
 
-  if (any(counts == 0)) {
-    # Rows with a count of 0 still tell whether each pair is listed both ways, and a
-    # fit must recognise its graph without being told the counts again.
-    listed <- build(edges$ends, NULL)
-    edges$reading <- if (listed$census$directed) "directed" else "undirected"
-    network <- build(edges$ends[rep(counts > 0, 2)], counts[counts > 0])
-    network$fingerprint <- listed$fingerprint
-  } else {
-    network <- build(edges$ends, counts)
-  }
-  report_set_aside(edges, network$census, weights)
-  if (isTRUE(weights)) note_nothing_counted(edges, network$census)
-  network <- c(network, list(n = as.integer(edges$n), names = edges$names, form = edges$form))
-  # R's copies of a large edge list would otherwise stay beside the search's memory.
-  if (length(edges$ends) > 8e6) {
-    edges <- counts <- NULL
-    gc()
-  }
-  network
+local_built <- function(edges, weighting, runner, env = parent.frame()) {
+  values <- read_values(edges, weighting)
+  network <- run_rust(
+    rs_network, edges$n, edges$source, weighting$kind, values, edges$reading,
+    runner = runner
+  )
+  release_on_exit(network$pointer, env)
+  report_reading(edges, network, weighting, values)
+  c(network, edges[intersect(c("n", "names", "form", "side", "table"), names(edges))])
 }
 
 release_on_exit <- function(pointer, env) {
-  do.call(on.exit, list(as.call(list(rs_release, pointer)), add = TRUE), envir = env)
+  force(pointer)
+  withr::defer(rs_release(pointer), env)
 }
 
+# Each method returns `new_edges()`.
 read_edges <- function(g) {
-  if (inherits(g, "igraph")) {
-    read_igraph(g)
-  } else if (inherits(g, "network")) {
-    read_statnet(g)
-  } else if (is.data.frame(g)) {
-    read_edge_list(g)
-  } else if (is_edge_matrix(g)) {
+  UseMethod("read_edges")
+}
+
+#' @export
+read_edges.data.frame <- function(g) {
+  read_edge_list(g)
+}
+
+# Matrices come here, since a table or a Matrix does not dispatch as one.
+#' @export
+read_edges.default <- function(g) {
+  if (is_edge_matrix(g)) {
     read_edge_list(as.data.frame(unclass(g), stringsAsFactors = FALSE))
   } else if (is.matrix(g) || is_matrix_class(g)) {
     read_adjacency(g)
@@ -125,22 +116,42 @@ read_edges <- function(g) {
     refuse("input", c(
       "{.arg g} must be a network, not {describe(g)}.",
       i = "Give an igraph, a statnet network, an adjacency matrix or a data frame of edges.",
-      i = if (rlang::is_string(g)) "Read a file first, with {.fn read.csv} for example."
+      i = if (rlang::is_string(g)) "Read a file first, with {.fn read.csv} for example.",
+      i = if (inherits(g, "dist")) {
+        "For distances {.code d}, use {.code as.matrix(max(d) - d)} with {.code strengths = TRUE}."
+      }
     ))
   }
 }
 
-# What every reader returns.
-# - `ends`: the first end of every edge, then the second, as positions.
+# A network as a list of entries, each of which is an edge.
+# - `source`: what Rust reads in place. It is `ends`, a double matrix of two columns of
+#   positions; or the integer positions `from` and `to`; or a CsparseMatrix's `p`, `i` and `x`.
 # - `reading`: whether (u, v) and (v, u) are "undirected", "directed" or "unknown".
-# - `columns`: a named list of each edge's attributes.
-# - `rows`: for an edge list, which rows of the table are edges.
-new_edges <- function(form, n, names, ends, reading, columns, rows = NULL) {
+# - `columns`: a named list of each entry's attributes.
+# - `place(k)`: where entry k is, in the user's terms.
+# - `rows`: for an edge list with empty rows, which rows are entries.
+new_edges <- function(form, n, names, source, reading, columns, place, ...) {
   list(
-    form = form, n = n, names = if (n > 0) names, ends = ends, reading = reading,
-    columns = columns, rows = rows
+    form = form, n = as.integer(n), names = if (n > 0) names, source = source,
+    n_entries = NROW(source[["ends"]] %||% source[["from"]] %||% source[["i"]]),
+    reading = reading, columns = columns, place = place, ...
   )
 }
+
+# The `from` and `to` of the entries `at`.
+entry_ends <- function(edges, at = seq_len(edges$n_entries)) {
+  source <- edges$source
+  switch(edges$form,
+    graph = list(from = source$ends[at, 1], to = source$ends[at, 2]),
+    matrix = list(from = source$i[at] + 1, to = findInterval(at - 1, source$p)),
+    lapply(source, `[`, at)
+  )
+}
+
+# A rough peak for a whole fit, in R and Rust together.
+bytes_per_vertex <- 250
+bytes_per_edge <- 24
 
 check_size <- function(n_vertices, n_edges, arg = "g") {
   if (n_vertices > max_vertices || n_edges > max_edges) {
@@ -150,5 +161,15 @@ check_size <- function(n_vertices, n_edges, arg = "g") {
       i = "Use a smaller network."
     ))
   }
-  run_rust(rs_reserve, as.double(n_vertices), as.double(n_edges))
+  check_memory(n_vertices * bytes_per_vertex + n_edges * bytes_per_edge)
+}
+
+check_memory <- function(bytes) {
+  if (!rs_can_allocate(bytes)) {
+    refuse("limit", c(
+      "This network needs about {signif(bytes / 1e9, 2)} GB of memory, which this machine cannot
+       give.",
+      i = "Use a smaller network, or allow R more memory."
+    ))
+  }
 }

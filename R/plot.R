@@ -51,6 +51,7 @@ draw <- function(plot) {
 }
 
 plot_fit <- function(fit, g, type, layout, arg) {
+  fit <- as_current(fit)
   default <- if (is.null(g)) "sizes" else if (fit$graph$n_vertices <= 1500) "network" else "matrix"
   type <- check_choice(type %||% default, c("network", "matrix", "sizes"), "type")
   if (!is.null(layout) && type != "network") {
@@ -59,7 +60,7 @@ plot_fit <- function(fit, g, type, layout, arg) {
   if (type == "sizes") {
     return(plot_sizes(fit))
   }
-  network <- local_fitted_network(fit, g, fit$settings$weights, arg)
+  network <- local_fitted_network(fit, g, kept_weighting(fit), arg)
   pairs <- run_rust(rs_pairs, network$pointer)
   if (network$n == 0) {
     plot_note("The network has no vertices.")

@@ -16,11 +16,11 @@ run_rust <- function(fun, ..., runner = new_runner()) {
     cli::cli_progress_update(id = bar, set = done, total = max(planned, 1), .envir = frame)
   }
   remember <- function(condition) stopped_by <<- condition
-  poll <- function(done, planned) {
+  poll <- function(steps) {
     tryCatch(
       {
-        check_interrupt()
-        if (runner$progress) show_progress(done, planned)
+        allowInterrupts(check_interrupt())
+        if (runner$progress) show_progress(steps[1], steps[2])
       },
       interrupt = remember,
       error = remember
@@ -28,7 +28,10 @@ run_rust <- function(fun, ..., runner = new_runner()) {
     is.null(stopped_by)
   }
 
-  reply <- fun(..., list(threads = runner$threads, poll = poll))
+  # Any allocation can raise a pending Ctrl-C, which would jump over the Rust frames
+  # and leave the workers running. So only the poll may raise one.
+  force(list(...))
+  reply <- suspendInterrupts(fun(..., list(threads = runner$threads, poll = poll)))
   if (inherits(stopped_by, "error")) stop(stopped_by)
   if (!is.null(reply$failure)) raise_failure(reply$failure, reply$detail)
   reply$value
@@ -44,8 +47,8 @@ raise_failure <- function(cause, detail) {
   switch(cause,
     cancelled = refuse("interrupted", "The run was interrupted."),
     memory = refuse("limit", c(
-      "This network needs about {detail} of memory, which this machine cannot give.",
-      i = "Use a smaller network, or a machine with more memory."
+      "This ran out of memory, and stopped. Your session is unharmed.",
+      i = "Use fewer {.arg threads} or a smaller network, or allow R more memory."
     )),
     threads = refuse("threads", c(
       "The system would not start the threads: {detail}.",

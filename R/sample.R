@@ -65,21 +65,21 @@ check_sample_size <- function(n, mean_degree) {
   check_size(n, n * mean_degree / 2, "n")
 }
 
-# By the names of the core's `Unmet`.
+# By the names that `rs_sample()` gives.
 unmet_advice <- list(
-  Sizes = c(
+  sizes = c(
     "No communities of these {.arg sizes} can hold the vertices and their edges.",
     i = "Widen {.arg sizes}, raise {.arg n}, or lower {.arg mean_degree} or {.arg overlap_share}."
   ),
-  Inside = c(
+  inside = c(
     "Too many edges found no place inside the communities.",
     i = "Raise {.arg sizes} or {.arg mu}, or lower {.arg mean_degree} or {.arg max_degree}."
   ),
-  Between = c(
+  between = c(
     "Too many edges found no place between the communities.",
     i = "Raise {.arg n}, or lower {.arg sizes}, {.arg mu} or {.arg overlap_share}."
   ),
-  Density = c(
+  density = c(
     "Too many edges found no place in a simple graph.",
     i = "Lower {.arg mean_degree}, or raise {.arg n}."
   )

@@ -22,7 +22,7 @@
 #' g <- essc_sample_embedded(500, 30, share = 0.1)
 #' essc_search(g, seed = g$truth[[1]][1])
 essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisson"),
-                        weights = NULL, threads = getOption("essc.threads", 2L),
+                        weights = NULL, strengths = NULL, threads = getOption("essc.threads", 2L),
                         progress = interactive()) {
   check_no_dots(...)
   alpha <- check_alpha(alpha)
@@ -31,15 +31,15 @@ essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisso
   if (missing(seed) || length(seed) == 0) {
     refuse("vertex", "{.arg seed} is empty. Give a vertex, or a set of them, to start from.")
   }
-  network <- local_network(g, weights, runner)
+  network <- local_network(g, new_weighting(weights, strengths), runner)
   seed <- as_vertex_sets(list(seed), network, "seed", is_list = FALSE)[[1]]
   result <- run_rust(rs_search, network$pointer, seed, alpha, null, runner = runner)
   structure(
     list(
-      community = name_positions(result$members, network),
+      community = name_positions(result$found$members, network),
       sizes = result$sizes,
-      status = search_ends[result$end],
-      log10_e_value = result$statistics$log10_e_value[1],
+      status = result$end,
+      log10_e_value = result$found$statistics$log10_e_value[1],
       alpha = alpha
     ),
     class = "essc_search"

@@ -10,7 +10,8 @@ as_communities(
   g,
   background = c("singletons", "one", "nearest"),
   ...,
-  weights = NULL
+  weights = NULL,
+  strengths = NULL
 )
 
 groups.essc(x)
@@ -30,12 +31,13 @@ which its p-value is smallest. Those that none reaches stay alone.
 
 \item{...}{Must be empty.}
 
-\item{weights}{Needed only if the fit was made with a vector of counts.}
+\item{weights, strengths}{Needed only if the fit was made with a vector of them.}
 }
 \value{
 \code{as_communities()} returns an igraph \code{communities} object. The fit's
 communities come first and in order, leaving out any that is no vertex's
-main one. Its modularity is that of the network as \code{\link[=essc]{essc()}} read it.
+main one. Its modularity is that of the network as \code{\link[=essc]{essc()}} read it, with
+any strengths as weights.
 
 \code{groups()} returns the overlapping communities as igraph lists groups: by
 vertex name, or by position if there are no names.

@@ -9,9 +9,11 @@ essc(
   alpha = 0.05,
   ...,
   seeds = "auto",
-  evidence = c("vertex", "group"),
+  evidence = c("vertex", "group", "likely"),
+  resolution = 1,
   null = c("binomial", "poisson"),
   weights = NULL,
+  strengths = NULL,
   max_overlap = 0.5,
   threads = getOption("essc.threads", 2L),
   progress = interactive()

@@ -10,6 +10,7 @@ essc_pvalues(
   ...,
   null = c("binomial", "poisson"),
   weights = NULL,
+  strengths = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
 )
@@ -20,7 +21,8 @@ matrix, or a data frame of edges. See \link{essc_input}.}
 
 \item{communities}{An \code{\link[=essc]{essc()}} fit, an igraph \code{communities} object, a list of
 vertex sets, or a vector with a label for each vertex and \code{NA} for the
-background. A fit also supplies the defaults for \code{null} and \code{weights}.}
+background. A fit also supplies the defaults for \code{null}, \code{weights}
+and \code{strengths}.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 

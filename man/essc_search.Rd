@@ -11,6 +11,7 @@ essc_search(
   ...,
   null = c("binomial", "poisson"),
   weights = NULL,
+  strengths = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
 )

@@ -16,9 +16,11 @@ essc_sweep(
   ...,
   reference = NULL,
   seeds = "auto",
-  evidence = c("vertex", "group"),
+  evidence = c("vertex", "group", "likely"),
+  resolution = 1,
   null = c("binomial", "poisson"),
   weights = NULL,
+  strengths = NULL,
   max_overlap = 0.5,
   threads = getOption("essc.threads", 2L),
   progress = interactive()

@@ -11,6 +11,7 @@ essc_test(
   ...,
   null = c("binomial", "poisson"),
   weights = NULL,
+  strengths = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
 )
@@ -21,7 +22,8 @@ matrix, or a data frame of edges. See \link{essc_input}.}
 
 \item{communities}{An \code{\link[=essc]{essc()}} fit, an igraph \code{communities} object, a list of
 vertex sets, or a vector with a label for each vertex and \code{NA} for the
-background. A fit also supplies the defaults for \code{null} and \code{weights}.}
+background. A fit also supplies the defaults for \code{null}, \code{weights}
+and \code{strengths}.}
 
 \item{alpha}{The largest E-value that is significant, and the false discovery
 rate for \code{share_passing}.}

@@ -28,8 +28,10 @@
 \item \code{log10_e_value}, the log of the number of sets of its size that would be as
 dense by chance;
 \item \code{n_shared}, its members that are also in another community;
-\item \code{status}: \code{"fixed point"} or \code{"cycle"} for how its search ended, or
-\code{"group"} if it is significant only as a whole.
+\item \code{status}: \code{"fixed point"} or \code{"cycle"} for how its search ended, \code{"group"}
+for a seed that is significant only as a whole, or \code{"likely"} for a
+community made by attaching vertices and merging;
+\item with \code{evidence = "likely"}, \code{n_core}, its members that are in a core.
 }
 
 \code{glance()} has one row with the paper's statistics: \code{n_communities},
@@ -41,6 +43,15 @@ dense by chance;
 
 \code{as.data.frame()} has a row for each membership: \code{vertex}, \code{community} and
 \code{p_value}.
+
+These two gain a column where it applies. With \code{evidence = "likely"}, \code{core}
+is \code{TRUE} for a member of one of the community's cores and \code{FALSE} for a likely
+member. For a bipartite graph, \code{side} is \code{"row"} where igraph's \code{type} is
+\code{FALSE} and \code{"column"} where it is \code{TRUE}.
+
+With \code{strengths}, \code{degree}, \code{edges} and \code{expected_edges} count joined pairs,
+whatever their strength. The E-value and p-values do use the strengths, so a
+community can be significant with no more edges than expected.
 
 \code{vertex} is the name where the network has names, and otherwise the position.
 The first three return tibbles.

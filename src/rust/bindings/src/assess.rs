@@ -1,29 +1,31 @@
 //! The evidence for given sets.
 
-use essc_core::tail::VertexTest;
-use essc_core::{assess, nearest};
+use essc_core::assess;
+use essc_core::cover::attach_background;
+use essc_core::evidence::Tail;
+use essc_core::search::Context;
 use extendr_api::prelude::*;
 use ndarray::{ArrayViewMut2, ShapeBuilder};
 
-use crate::convert::{labels_to_r, null_from_r, sets_from_r, statistics_to_r};
-use crate::job::Job;
+use crate::job::{Job, Size};
 use crate::network::graph_of;
+use crate::{from_r, to_r};
 
 #[extendr]
 fn rs_test(pointer: Robj, sets: List, alpha: f64, null: &str, job: List) -> List {
     Job::reply(&job, |job| {
-        let (graph, sets, null) = (graph_of(&pointer), sets_from_r(&sets), null_from_r(null));
-        let tests = job.run(|control| assess::test_sets(graph, &sets, null, alpha, control))?;
-        let (groups, passing): (Vec<_>, Vec<_>) = tests.into_iter().unzip();
+        let (graph, sets, null) = (graph_of(&pointer), from_r::sets(&sets)?, from_r::null(null));
+        let tests = job.run(Size::of(graph), |control| {
+            assess::test_sets(&Context::new(graph, null, control), &sets, alpha)
+        })?;
+        let significant = tests
+            .iter()
+            .map(|test| i32::from(test.0.ln_e_value <= alpha.ln()));
         Ok(list!(
-            statistics = statistics_to_r(graph, &groups),
-            significant = groups
-                .iter()
-                .map(|c| c.is_significant(alpha))
-                .collect_robj(),
-            passing = passing.iter().map(|&count| count as f64).collect_robj()
-        )
-        .into())
+            statistics = to_r::statistics(tests.iter().map(|test| &test.0))?,
+            significant = to_r::integers(tests.len(), significant)?,
+            passing = to_r::doubles(tests.len(), tests.iter().map(|test| test.1 as f64))?
+        ))
     })
 }
 
@@ -31,12 +33,14 @@ fn rs_test(pointer: Robj, sets: List, alpha: f64, null: &str, job: List) -> List
 #[extendr]
 fn rs_pvalues(pointer: Robj, sets: List, null: &str, job: List) -> List {
     Job::reply(&job, |job| {
-        let (graph, sets, null) = (graph_of(&pointer), sets_from_r(&sets), null_from_r(null));
+        let (graph, sets, null) = (graph_of(&pointer), from_r::sets(&sets)?, from_r::null(null));
         let shape = (graph.n_vertices(), sets.len());
-        let mut cells = Robj::from(Doubles::new(shape.0 * shape.1));
+        let mut cells = to_r::doubles(shape.0 * shape.1, [])?;
         if let Some(cells) = cells.as_real_slice_mut().filter(|cells| !cells.is_empty()) {
             let table = ArrayViewMut2::from_shape(shape.f(), cells).expect("sized to fit");
-            job.run(|control| assess::fill_p_values(graph, &sets, null, table, control))?;
+            job.run(Size::of(graph), |control| {
+                assess::fill_p_values(&Context::new(graph, null, control), &sets, table)
+            })?;
         }
         Ok(cells)
     })
@@ -45,17 +49,22 @@ fn rs_pvalues(pointer: Robj, sets: List, null: &str, job: List) -> List {
 #[extendr]
 fn rs_nearest(pointer: Robj, sets: List, null: &str, job: List) -> List {
     Job::reply(&job, |job| {
-        let (graph, sets, null) = (graph_of(&pointer), sets_from_r(&sets), null_from_r(null));
-        let labels = job.run(|control| nearest::attach_background(graph, &sets, null, control))?;
-        Ok(labels_to_r(&labels).into())
+        let (graph, sets, null) = (graph_of(&pointer), from_r::sets(&sets)?, from_r::null(null));
+        let labels = job.run(Size::of(graph), |control| {
+            attach_background(&Context::new(graph, null, control), &sets)
+        })?;
+        Ok(to_r::labels(&labels)?)
     })
 }
 
 // ln p for each degree and count, so that the tests can hold it against R's own.
 #[extendr]
 fn rs_ln_tail(degree: &[f64], count: &[f64], volume: f64, total: f64, null: &str) -> Vec<f64> {
-    let test = VertexTest::new(null_from_r(null), volume as u64, total as u64);
-    let ln_p = |(&d, &k): (&f64, &f64)| test.ln_p(d as u64, k as u64);
+    let tail = Tail::new(from_r::null(null), volume as u64, total as u64);
+    let ln_p = |(&d, &k): (&f64, &f64)| match d.fract() + k.fract() {
+        0.0 => tail.ln_p(d as u64, k as u64),
+        _ => tail.ln_p_real(d, k),
+    };
     degree.iter().zip(count).map(ln_p).collect()
 }
 

@@ -1,37 +1,44 @@
 //! Generators and scores.
 
-use essc_core::control::Cancelled;
-use essc_core::generate::{Lfr, Model, Unmet};
-use essc_core::scores;
+use essc_core::testbed::{cover_nmi, mean_best_jaccard, Lfr, Model, Unmet};
 use extendr_api::prelude::*;
 
-use crate::convert::{field, positions_to_r, sets_from_r};
-use crate::job::Job;
+use crate::from_r::{self, field, unknown};
+use crate::job::{Job, Size};
+use crate::to_r;
 
 // Gives `unmet`, the name of what could not be met, or `edges` and the truth.
 #[extendr]
 fn rs_sample(model: &str, n: f64, parameters: List, seed: f64, job: List) -> List {
     Job::reply(&job, |job| {
-        let model = model_from_r(model, &parameters);
-        let sampled = job.run(
-            |control| match model.sample(n as usize, seed as u64, control) {
-                Err(Unmet::Cancelled) => Err(Cancelled),
-                sampled => Ok(sampled),
-            },
-        )?;
-        let reply = match sampled {
-            Err(unmet) => list!(unmet = format!("{unmet:?}")),
-            Ok(planted) => list!(
-                edges = positions_to_r(planted.edges.iter().flat_map(|(u, v)| [u, v])),
-                members = positions_to_r(planted.truth.iter().flatten()),
-                sizes = planted
-                    .truth
-                    .iter()
-                    .map(|set| set.len() as i32)
-                    .collect_robj()
-            ),
+        let (model, n) = (model_from_r(model, &parameters), n as usize);
+        // A vertex can have two seats.
+        let size = Size {
+            vertices: 2 * n,
+            edges: 0,
         };
-        Ok(reply.into())
+        let sampled = job.run(size, |control| {
+            match model.sample(n, seed as u64, control) {
+                Ok(planted) => Ok(Ok(planted)),
+                Err(Unmet::Stopped(stop)) => Err(stop),
+                Err(Unmet::Sizes) => Ok(Err("sizes")),
+                Err(Unmet::Inside) => Ok(Err("inside")),
+                Err(Unmet::Between) => Ok(Err("between")),
+                Err(Unmet::Density) => Ok(Err("density")),
+            }
+        })?;
+        let planted = match sampled {
+            Ok(planted) => planted,
+            Err(unmet) => return Ok(list!(unmet = unmet)),
+        };
+        let ends = planted.edges.iter().flat_map(|&(u, v)| [u, v]);
+        let sizes = planted.truth.iter().map(Vec::len);
+        Ok(list!(
+            edges = to_r::positions(2 * planted.edges.len(), ends)?,
+            members =
+                to_r::positions(sizes.clone().sum(), planted.truth.iter().flatten().copied())?,
+            sizes = to_r::integers(sizes.len(), sizes.map(|size| size as i32))?
+        ))
     })
 }
 
@@ -56,24 +63,31 @@ fn model_from_r(model: &str, parameters: &List) -> Model {
             inside: number("inside"),
             outside: number("outside"),
         },
-        _ => Model::Configuration {
+        "configuration" => Model::Configuration {
             mean_degree: number("mean_degree"),
             max_degree: number("max_degree"),
             exponent: number("degree_exponent"),
         },
+        _ => unknown("model", model),
     }
 }
 
 #[extendr]
 fn rs_compare(n: f64, found: List, truth: List, method: &str, job: List) -> List {
     Job::reply(&job, |job| {
-        let (found, truth) = (sets_from_r(&found), sets_from_r(&truth));
+        let (found, truth) = (from_r::sets(&found)?, from_r::sets(&truth)?);
         let score = match method {
-            "nmi" => scores::cover_nmi,
-            _ => scores::mean_best_jaccard,
+            "nmi" => cover_nmi,
+            "jaccard" => mean_best_jaccard,
+            _ => unknown("score", method),
         };
-        job.run(|control| score(n as usize, &found, &truth, control))
-            .map(Robj::from)
+        let size = Size {
+            vertices: n as usize,
+            edges: 0,
+        };
+        job.run(size, |control| {
+            score(size.vertices, &found, &truth, control)
+        })
     })
 }
 

@@ -1,94 +1,131 @@
 //! Finding communities.
 
-use essc_core::control::Run;
-use essc_core::extract::{Evidence, Extractor, Fit, Schedule, Settings};
-use essc_core::graph::Graph;
-use essc_core::search::{OnCycle, Searcher};
+use essc_core::extract::{grow_tree, Evidence, Extractor, Fit, Schedule, Seeds, Settings};
+use essc_core::search::{trace, Context};
+use essc_core::support::{Control, Run};
 use extendr_api::prelude::*;
 
-use crate::convert::{
-    field, labels_to_r, null_from_r, positions_to_r, set_from_r, sets_from_r, statistics_to_r,
-};
-use crate::job::Job;
+use crate::from_r::{self, field, unknown};
+use crate::job::{Job, Size};
 use crate::network::graph_of;
+use crate::to_r::{self, ENDS};
+
+fn schedule_from_r(seeds: &Robj) -> Run<Schedule> {
+    if let Some(sets) = seeds.as_list() {
+        return Ok(Schedule::Independent(Seeds::Given(from_r::sets(&sets)?)));
+    }
+    Ok(match seeds.as_str().unwrap_or_default() {
+        "paper" => Schedule::Paper,
+        "auto" => Schedule::Independent(Seeds::Auto),
+        "all" => Schedule::Independent(Seeds::All),
+        name => unknown("schedule", name),
+    })
+}
+
+fn settings_from_r(settings: &List) -> Settings {
+    Settings {
+        evidence: match field::<String>(settings, "evidence").as_str() {
+            "vertex" => Evidence::Vertex,
+            "group" => Evidence::Group,
+            "likely" => Evidence::Likely {
+                resolution: field(settings, "resolution"),
+            },
+            name => unknown("evidence", name),
+        },
+        max_overlap: field(settings, "max_overlap"),
+    }
+}
+
+fn fit_to_r(fit: &Fit) -> Run<List> {
+    let searches = ENDS.map(|(end, name)| (name, Robj::from(fit.ends[end] as f64)));
+    Ok(list!(
+        communities = to_r::communities(&fit.communities)?,
+        searches = List::from_pairs(searches)
+    ))
+}
 
 // One fit for each level in `alpha`. `seeds` is a schedule's name, or sets.
 #[extendr]
 fn rs_extract(pointer: Robj, alpha: &[f64], seeds: Robj, settings: List, job: List) -> List {
     Job::reply(&job, |job| {
-        let graph = graph_of(&pointer);
-        let schedule = match (seeds.as_list(), seeds.as_str()) {
-            (Some(sets), _) => Schedule::Given(sets_from_r(&sets)),
-            (_, Some("paper")) => Schedule::Paper,
-            (_, Some("all")) => Schedule::All,
-            _ => Schedule::Auto,
+        let (graph, schedule) = (graph_of(&pointer), schedule_from_r(&seeds)?);
+        let null = from_r::null(&field::<String>(&settings, "null"));
+        let settings = settings_from_r(&settings);
+        let work = |control: &Control| {
+            let context = Context::new(graph, null, control);
+            let mut extractor = Extractor::new(&context, &schedule, settings);
+            let fit_at = |&alpha: &f64| {
+                let fit = extractor.extract(alpha)?;
+                // So that the print of an empty fit suggests only what helps.
+                let n_groups =
+                    if fit.communities.is_empty() && settings.evidence == Evidence::Vertex {
+                        extractor.count_groups(alpha)?
+                    } else {
+                        0
+                    };
+                control.check()?;
+                Ok((fit.membership(graph.n_vertices()), n_groups, fit))
+            };
+            alpha.iter().map(fit_at).collect::<Run<Vec<_>>>()
         };
-        let settings = Settings {
-            null: null_from_r(&field::<String>(&settings, "null")),
-            evidence: match field::<String>(&settings, "evidence").as_str() {
-                "group" => Evidence::Group,
-                _ => Evidence::Vertex,
-            },
-            max_overlap: field(&settings, "max_overlap"),
-        };
-        let n_items = match schedule {
-            Schedule::Auto => (graph.n_vertices() + graph.n_pairs()) * alpha.len(),
-            _ => usize::MAX,
-        };
-        let fits = job.run_linear(n_items, |control| {
-            let mut extractor = Extractor::new(graph, schedule, settings, control);
-            alpha
-                .iter()
-                .map(|&a| extractor.extract(a))
-                .collect::<Run<Vec<Fit>>>()
-        })?;
-        Ok(List::from_values(fits.iter().map(|fit| fit_to_r(graph, fit))).into())
+        let fits = match schedule {
+            Schedule::Independent(Seeds::Auto) => {
+                job.run_linear(Size::of(graph), alpha.len(), work)
+            }
+            _ => job.run(Size::of(graph), work),
+        }?;
+        let fits = fits.into_iter().map(|(membership, n_groups, fit)| {
+            Ok(list!(
+                fit = fit_to_r(&fit)?,
+                membership = to_r::labels(&membership)?,
+                n_groups = n_groups as i32
+            ))
+        });
+        Ok(List::from_values(fits.collect::<Run<Vec<List>>>()?))
     })
 }
 
-fn fit_to_r(graph: &Graph, fit: &Fit) -> List {
-    let communities = &fit.communities;
-    list!(
-        members = positions_to_r(communities.iter().flat_map(|c| &c.members)),
-        p_values = fit
-            .ln_p_values
-            .iter()
-            .flatten()
-            .map(|ln_p| ln_p.exp())
-            .collect::<Vec<_>>(),
-        membership = labels_to_r(&fit.membership(graph.n_vertices())),
-        statistics = statistics_to_r(graph, communities),
-        status = communities
-            .iter()
-            .map(|c| c.status as i32 + 1)
-            .collect::<Vec<_>>(),
-        ends = fit.ends.map(|count| count as f64).to_vec(),
-        groups_unreported = fit.groups_unreported as i32
-    )
+#[extendr]
+fn rs_tree(pointer: Robj, alpha: f64, settings: List, max_depth: f64, job: List) -> List {
+    Job::reply(&job, |job| {
+        let graph = graph_of(&pointer);
+        let null = from_r::null(&field::<String>(&settings, "null"));
+        let settings = settings_from_r(&settings);
+        let tree = job.run_linear(Size::of(graph), 3, |control| {
+            grow_tree(
+                &Context::new(graph, null, control),
+                alpha,
+                settings,
+                max_depth as usize,
+            )
+        })?;
+        Ok(list!(
+            fit = fit_to_r(&tree.fit)?,
+            parent = to_r::labels(&tree.parents)?
+        ))
+    })
 }
 
 // One search, with no bound on its growth.
 #[extendr]
 fn rs_search(pointer: Robj, seed: &[i32], alpha: f64, null: &str, job: List) -> List {
     Job::reply(&job, |job| {
-        let (graph, seed, null) = (graph_of(&pointer), set_from_r(seed), null_from_r(null));
-        let (end, sizes, found) = job.run(|control| {
-            let mut searcher = Searcher::new(graph, null, alpha, OnCycle::Common, control);
-            let end = searcher.search(&graph.seed_from(&seed), u64::MAX)?;
-            Ok((end, searcher.sizes().to_vec(), searcher.community()))
+        let (graph, seed, null) = (graph_of(&pointer), from_r::set(seed)?, from_r::null(null));
+        let search = job.run(Size::of(graph), |control| {
+            trace(&Context::new(graph, null, control), &seed, alpha)
         })?;
+        let end = ENDS.iter().find(|named| named.0 == search.end);
         Ok(list!(
-            members = positions_to_r(found.iter().flat_map(|c| &c.members)),
-            statistics = statistics_to_r(graph, found.as_slice()),
-            sizes = sizes.iter().map(|&size| size as i32).collect_robj(),
-            end = end as i32 + 1
-        )
-        .into())
+            found = to_r::communities(search.found.as_slice())?,
+            sizes = search.sizes.iter().map(|&size| size as i32).collect_robj(),
+            end = end.expect("each end has a name").1
+        ))
     })
 }
 
 extendr_module! {
     mod extract;
     fn rs_extract;
+    fn rs_tree;
     fn rs_search;
 }

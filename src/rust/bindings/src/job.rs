@@ -6,25 +6,61 @@ use std::sync::mpsc::{channel, RecvTimeoutError};
 use std::sync::LazyLock;
 use std::time::Duration;
 
-use essc_core::control::{Cancelled, Control, Run};
+use essc_core::graph::Graph;
+use essc_core::support::{can_allocate, Control, Cushion, Run, Stop};
 use extendr_api::prelude::*;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
-use crate::convert::field;
+use crate::from_r::field;
 
 const POLL_EVERY: Duration = Duration::from_millis(50);
 
 /// Vertices and edges that take a few milliseconds.
 const SMALL: usize = 30_000;
 
+const MB: usize = 1 << 20;
+
+/// The address space of a thread's stack, and of the heap that glibc gives it.
+const THREAD_BYTES: usize = 72 * MB;
+
 /// Why there is no result.
 pub enum Failure {
-    Cancelled,
-    /// A cause that R knows by name, and any detail.
-    Refused(&'static str, String),
+    Stopped(Stop),
+    NoThreads(String),
+}
+
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
 }
 
 pub type Outcome<T> = std::result::Result<T, Failure>;
+
+/// What a piece of work is done on.
+#[derive(Clone, Copy)]
+pub struct Size {
+    pub vertices: usize,
+    pub edges: usize,
+}
+
+impl Size {
+    pub fn of(graph: &Graph) -> Self {
+        Self {
+            vertices: graph.n_vertices(),
+            edges: graph.n_pairs(),
+        }
+    }
+
+    fn cushion_per_thread(self) -> usize {
+        32 * MB + Cushion::BYTES_PER_VERTEX * self.vertices
+    }
+
+    /// Roughly what the work takes on this many threads, cushion included.
+    fn bytes_on(self, threads: usize) -> usize {
+        32 * self.edges + threads * (THREAD_BYTES + 2 * self.cushion_per_thread())
+    }
+}
 
 pub struct Job {
     threads: usize,
@@ -35,7 +71,7 @@ pub struct Job {
 impl Job {
     /// Gives R `list(value)` or `list(failure, detail)`. Failures travel as data
     /// because extendr hands an error's text to R as a printf format.
-    pub fn reply(job: &List, body: impl FnOnce(&Job) -> Outcome<Robj>) -> List {
+    pub fn reply<T: Into<Robj>>(job: &List, body: impl FnOnce(&Job) -> Outcome<T>) -> List {
         let outcome = catch_unwind(AssertUnwindSafe(|| {
             body(&Job {
                 threads: field::<f64>(job, "threads") as usize,
@@ -43,32 +79,44 @@ impl Job {
             })
         }));
         match outcome {
-            Ok(Ok(value)) => list!(value = value),
-            Ok(Err(Failure::Cancelled)) => list!(failure = "cancelled"),
-            Ok(Err(Failure::Refused(cause, detail))) => list!(failure = cause, detail = detail),
+            Ok(Ok(value)) => list!(value = value.into()),
+            Ok(Err(Failure::Stopped(Stop::Cancelled))) => list!(failure = "cancelled"),
+            Ok(Err(Failure::Stopped(Stop::OutOfMemory))) => list!(failure = "memory"),
+            Ok(Err(Failure::NoThreads(why))) => list!(failure = "threads", detail = why),
             Err(panic) => list!(failure = "panic", detail = panic_text(panic.as_ref())),
         }
     }
 
     /// Every thread has ended when this returns. The pool is made for the call
     /// because rayon's global one hangs in a forked child.
-    pub fn run<T: Send>(&self, work: impl FnOnce(&Control) -> Run<T> + Send) -> Outcome<T> {
-        // Threads beyond the cores only cost memory. Allowing 8 lets small
-        // machines test that results do not depend on the number.
+    pub fn run<T: Send>(
+        &self,
+        size: Size,
+        work: impl FnOnce(&Control) -> Run<T> + Send,
+    ) -> Outcome<T> {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        ThreadPoolBuilder::new()
-            .num_threads(self.threads.min(cores.max(8)))
-            .build_scoped(ThreadBuilder::run, |pool| self.watch(pool, work))
-            .map_err(|error| Failure::Refused("threads", error.to_string()))?
-            .map_err(|Cancelled| Failure::Cancelled)
+        let mut choices = (2..=self.threads.min(cores)).rev();
+        let threads = choices
+            .find(|&t| can_allocate(size.bytes_on(t)))
+            .unwrap_or(1);
+        let mut watcher = Watcher::new(&self.poll);
+        let _cushion = Cushion::hold(size.cushion_per_thread(), threads)?;
+        // The C library ends the process if a new thread finds no memory at all.
+        reserve(threads * 4 * MB)?;
+        let result = ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build_scoped(ThreadBuilder::run, |pool| watcher.watch(pool, work))
+            .map_err(|error| Failure::NoThreads(error.to_string()))?;
+        Ok(result?)
     }
 
-    /// For work that is about linear in `n_items`. When that is small, starting
-    /// threads would take longer than the work, and it ends too soon to need
-    /// interrupting, so R's own thread does it.
+    /// For work that is about linear in `times` its size. When that is small,
+    /// starting threads would take longer than the work, and it ends too soon to
+    /// need interrupting, so R's own thread does it.
     pub fn run_linear<T: Send>(
         &self,
-        n_items: usize,
+        size: Size,
+        times: usize,
         work: impl FnOnce(&Control) -> Run<T> + Send,
     ) -> Outcome<T> {
         // A pool of just the calling thread, which is safe to inherit in a fork.
@@ -79,18 +127,36 @@ impl Job {
                 .build()
                 .ok()
         });
-        let own = OWN_THREAD
-            .as_ref()
-            .filter(|pool| pool.current_thread_index().is_some());
-        if n_items <= SMALL && own.is_some() {
-            work(&Control::default()).map_err(|Cancelled| Failure::Cancelled)
-        } else {
-            self.run(work)
+        let has_own = || {
+            OWN_THREAD
+                .iter()
+                .any(|pool| pool.current_thread_index().is_some())
+        };
+        if (size.vertices + size.edges).saturating_mul(times) > SMALL || !has_own() {
+            return self.run(size, work);
         }
+        let _cushion = Cushion::hold(size.cushion_per_thread(), 1)?;
+        Ok(work(&Control::default())?)
+    }
+}
+
+/// Polls R while the workers run. Nothing may jump over its frames meanwhile, so
+/// the call is built beforehand, when R may still fail to allocate it, and extendr
+/// evaluates it in a top-level context of its own.
+struct Watcher {
+    progress: Robj,
+    call: Robj,
+}
+
+impl Watcher {
+    fn new(poll: &Robj) -> Self {
+        let progress = Robj::from(Doubles::new(2));
+        let call = Language::from_values([poll, &progress]).into();
+        Self { progress, call }
     }
 
     fn watch<T: Send>(
-        &self,
+        &mut self,
         pool: &ThreadPool,
         work: impl FnOnce(&Control) -> Run<T> + Send,
     ) -> Run<T> {
@@ -106,29 +172,31 @@ impl Job {
                     Err(_) => {
                         control.cancel();
                         drop(receiver.recv());
-                        return Err(Cancelled);
+                        return Err(Stop::Cancelled);
                     }
                 }
             }
         })
     }
 
-    /// extendr evaluates the call in a top-level context of its own, so no R
-    /// condition can jump over the Rust frames.
-    fn may_go_on(&self, control: &Control) -> bool {
+    fn may_go_on(&mut self, control: &Control) -> bool {
         let (done, planned) = control.progress();
-        let answer = self.poll.call(pairlist!(done as f64, planned as f64));
-        answer.is_ok_and(|answer| answer.as_bool() == Some(true))
+        if let Some(progress) = self.progress.as_real_slice_mut() {
+            progress.copy_from_slice(&[done as f64, planned as f64]);
+        }
+        self.call
+            .eval()
+            .is_ok_and(|answer| answer.as_bool() == Some(true))
     }
 }
 
-/// Refuses work that needs more memory than the system will promise, since a
-/// failed allocation later on would end the R session.
-pub fn reserve(bytes: f64) -> Outcome<()> {
-    let mut probe = Vec::<u8>::new();
-    let granted = probe.try_reserve_exact(bytes as usize);
-    std::hint::black_box(&probe);
-    granted.map_err(|_| Failure::Refused("memory", format!("{:.0} GB", (bytes / 1e9).ceil())))
+/// Fails unless the system would promise this much, and a little more.
+pub fn reserve(bytes: usize) -> Run<()> {
+    if can_allocate(bytes.saturating_add(MB)) {
+        Ok(())
+    } else {
+        Err(Stop::OutOfMemory)
+    }
 }
 
 fn panic_text(panic: &(dyn Any + Send)) -> &str {

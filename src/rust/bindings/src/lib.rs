@@ -6,12 +6,19 @@
 
 mod assess;
 mod benchmark;
-mod convert;
 mod extract;
+mod from_r;
 mod job;
 mod network;
+mod to_r;
 
+use std::alloc::System;
+
+use essc_core::support::Cushioned;
 use extendr_api::prelude::*;
+
+#[global_allocator]
+static ALLOCATOR: Cushioned<System> = Cushioned(System);
 
 extendr_module! {
     mod essc;

@@ -1,15 +1,16 @@
 //! The graph, held by R as a pointer for the length of one user's call.
 
-use essc_core::edges::{self, Reading};
-use essc_core::graph::Graph;
+use essc_core::graph::{
+    build, number_distinct, Built, Graph, Pairs, Reading, SparseColumns, Weighting,
+};
+use essc_core::support::{can_allocate, Control};
 use essc_core::Vertex;
 use extendr_api::prelude::*;
+use extendr_api::AsTypedSlice;
 
-use crate::job::{reserve, Job};
-
-/// Rough peak use of a whole fit, in R and Rust together.
-const BYTES_PER_VERTEX: f64 = 250.0;
-const BYTES_PER_EDGE: f64 = 64.0;
+use crate::from_r::{field, integers, optional, unknown};
+use crate::job::{Job, Outcome, Size};
+use crate::to_r;
 
 type Handle = ExternalPtr<Option<Graph>>;
 
@@ -18,45 +19,36 @@ pub fn graph_of(pointer: &Robj) -> &Graph {
     handle.addr().as_ref().expect("the graph was released")
 }
 
-// Fails if a network of this size cannot fit in memory.
 #[extendr]
-fn rs_reserve(n_vertices: f64, n_edges: f64, job: List) -> List {
-    Job::reply(&job, |_| {
-        reserve(n_vertices * BYTES_PER_VERTEX + n_edges * BYTES_PER_EDGE).map(Robj::from)
-    })
+fn rs_can_allocate(bytes: f64) -> bool {
+    can_allocate(bytes as usize)
 }
 
-// `ends` has all first ends, then all second ends. `counts` is NULL for a simple
-// graph, and otherwise one count for each edge or one for all.
+// `source` is what `new_edges()` in R describes, and is read in place. `values`
+// are of this `kind`, with one for each entry or one for all.
 #[extendr]
-fn rs_network(n: i32, ends: Robj, counts: Robj, reading: &str, job: List) -> List {
+fn rs_network(n: i32, source: List, kind: &str, values: &[f64], reading: &str, job: List) -> List {
     Job::reply(&job, |job| {
-        let (n, m) = (n as usize, ends.len() / 2);
-        // igraph gives doubles, and a copy of them would be the peak of memory.
-        let (doubles, integers) = (ends.as_real_slice(), ends.as_integer_slice());
-        let integers = integers.unwrap_or_default();
-        let end = |i: usize| doubles.map_or_else(|| integers[i], |d| d[i] as i32) as Vertex - 1;
-        let pair = |i: usize| (end(i), end(m + i));
-        let counts = counts.as_real_slice();
+        let weighting = match kind {
+            "none" => Weighting::None,
+            "weights" => Weighting::Counts(values),
+            "strengths" => Weighting::Strengths(values),
+            _ => unknown("kind of values", kind),
+        };
         let reading = match reading {
             "undirected" => Reading::Undirected,
             "directed" => Reading::Directed,
-            _ => Reading::Unknown,
+            "unknown" => Reading::Unknown,
+            _ => unknown("reading", reading),
         };
-        let (fingerprint, graph, census) = job.run_linear(n + m, |control| {
-            let (graph, census) = match counts {
-                None => edges::simple(n, m, pair, reading, control)?,
-                Some(counts) => {
-                    let count = |i: usize| counts[i.min(counts.len() - 1)] as u64;
-                    edges::counted(n, m, pair, count, reading, control)?
-                }
-            };
-            Ok((graph.fingerprint(), graph, census))
-        })?;
+        let Built { graph, census } = from_source(job, n as usize, &source, weighting, reading)?;
+        let degrees = graph.vertices().map(|u| graph.n_edges_of(u) as f64);
         Ok(list!(
-            degree = graph.degrees().iter().map(|&d| d as f64).collect_robj(),
-            n_edges = (graph.total_volume() / 2) as f64,
-            fingerprint = format!("{fingerprint:016x}"),
+            degree = to_r::doubles(graph.n_vertices(), degrees)?,
+            n_edges = graph.n_edges() as f64,
+            n_pairs = graph.n_pairs() as f64,
+            fingerprint = format!("{:016x}", census.fingerprint),
+            scores = format!("{:016x}", graph.fingerprint_of_scores()),
             census = list!(
                 loops = census.loops as f64,
                 repeats = census.repeats as f64,
@@ -64,8 +56,103 @@ fn rs_network(n: i32, ends: Robj, counts: Robj, reading: &str, job: List) -> Lis
                 directed = census.directed
             ),
             pointer = Handle::new(Some(graph))
-        )
-        .into())
+        ))
+    })
+}
+
+fn from_source(
+    job: &Job,
+    n: usize,
+    source: &List,
+    weighting: Weighting,
+    reading: Reading,
+) -> Outcome<Built> {
+    let size = |edges: usize| Size { vertices: n, edges };
+    if let Some(ends) = optional(source, "ends") {
+        let ends = ends.as_real_slice().expect("not a double vector");
+        let (from, to) = ends.split_at(ends.len() / 2);
+        let list = Pairs(from.len(), |i: usize| {
+            (from[i] as Vertex - 1, to[i] as Vertex - 1)
+        });
+        job.run_linear(size(list.0), 1, |control| {
+            build(n, &list, weighting, reading, control)
+        })
+    } else if let Some(from) = optional(source, "from") {
+        let to: Robj = field(source, "to");
+        let (from, to) = (integers(&from), integers(&to));
+        let list = Pairs(from.len(), |i: usize| {
+            (from[i] as Vertex - 1, to[i] as Vertex - 1)
+        });
+        job.run_linear(size(list.0), 1, |control| {
+            build(n, &list, weighting, reading, control)
+        })
+    } else {
+        let [starts, rows, values] = ["p", "i", "x"].map(|slot| field::<Robj>(source, slot));
+        let mut list =
+            SparseColumns::new(integers(&starts), integers(&rows), values.as_real_slice());
+        job.run_linear(size(rows.len()), 1, |control| {
+            let is_halved = reading == Reading::Directed && list.halve_if_symmetric(control)?;
+            let reading = if is_halved {
+                Reading::Undirected
+            } else {
+                reading
+            };
+            build(n, &list, weighting, reading, control)
+        })
+    }
+}
+
+/// A column of ids, each as a word that stands for it.
+#[derive(Clone, Copy)]
+enum Ids<'a> {
+    Integers(&'a [i32]),
+    Doubles(&'a [f64]),
+    /// R keeps one copy of each string in each encoding, so its address will do.
+    Addresses(&'a [usize]),
+}
+
+impl<'a> Ids<'a> {
+    fn of(column: &'a Robj) -> Self {
+        if let Some(ids) = column.as_integer_slice() {
+            Self::Integers(ids)
+        } else if let Some(ids) = column.as_real_slice() {
+            Self::Doubles(ids)
+        } else {
+            let strings: &[Rstr] = column.as_typed_slice().expect("not a column of ids");
+            // SAFETY: the slice is R's own array of pointers, which are never followed.
+            Self::Addresses(unsafe {
+                std::slice::from_raw_parts(strings.as_ptr().cast(), strings.len())
+            })
+        }
+    }
+}
+
+// For each of two columns: each row's `codes`, and the `firsts` rows with each.
+#[extendr]
+fn rs_distinct(from: Robj, to: Robj, job: List) -> List {
+    Job::reply(&job, |job| {
+        let number = |ids: Ids, control: &Control| match ids {
+            Ids::Integers(ids) => number_distinct(ids.iter().map(|&id| id as u64), control),
+            Ids::Doubles(ids) => number_distinct(ids.iter().map(|id| id.to_bits()), control),
+            Ids::Addresses(ids) => number_distinct(ids.iter().map(|&id| id as u64), control),
+        };
+        let size = Size {
+            vertices: 0,
+            edges: from.len(),
+        };
+        let (from, to) = (Ids::of(&from), Ids::of(&to));
+        let [from, to] = job
+            .run_linear(size, 1, |control| {
+                let (from, to) = rayon::join(|| number(from, control), || number(to, control));
+                Ok([from?, to?])
+            })?
+            .map(|numbered| -> Outcome<List> {
+                Ok(list!(
+                    codes = to_r::positions(numbered.codes.len(), numbered.codes)?,
+                    firsts = to_r::positions(numbered.firsts.len(), numbered.firsts)?
+                ))
+            });
+        Ok(list!(from?, to?))
     })
 }
 
@@ -77,24 +164,30 @@ fn rs_release(pointer: Robj) {
     }
 }
 
-// Each joined pair once, as `from`, `to` and `count`.
+// Each joined pair once, as `from`, `to` and its `count` or score.
 #[extendr]
 fn rs_pairs(pointer: Robj, job: List) -> List {
     Job::reply(&job, |_| {
-        let (mut from, mut to, mut counts) = (Vec::new(), Vec::new(), Vec::new());
-        graph_of(&pointer).for_each_pair(|u, v, count| {
-            from.push(u as i32 + 1);
-            to.push(v as i32 + 1);
-            counts.push(count as f64);
+        let graph = graph_of(&pointer);
+        let len = graph.n_pairs();
+        let (mut from, mut to) = (to_r::integers(len, [])?, to_r::integers(len, [])?);
+        let mut count = to_r::doubles(len, [])?;
+        let ends = from.as_integer_slice_mut().zip(to.as_integer_slice_mut());
+        let ((us, vs), counts) = ends.zip(count.as_real_slice_mut()).expect("just made");
+        let mut at = 0;
+        graph.for_each_pair(|u, v, count| {
+            (us[at], vs[at], counts[at]) = (u as i32 + 1, v as i32 + 1, count as f64);
+            at += 1;
         });
-        Ok(list!(from = from, to = to, count = counts).into())
+        Ok(list!(from = from, to = to, count = count))
     })
 }
 
 extendr_module! {
     mod network;
-    fn rs_reserve;
+    fn rs_can_allocate;
     fn rs_network;
+    fn rs_distinct;
     fn rs_release;
     fn rs_pairs;
 }

@@ -1,15 +1,15 @@
 //! Properties that hold on any graph, checked on seeded random ones.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use essc_core::assess::test_sets;
-use essc_core::community::Status;
-use essc_core::control::{Cancelled, Control};
-use essc_core::edges::{self, Reading};
-use essc_core::extract::{Evidence, Extractor, Fit, Schedule, Settings};
-use essc_core::generate::{Lfr, Model};
-use essc_core::graph::Graph;
-use essc_core::tail::{Null, VertexTest};
+use essc_core::evidence::{Candidate, Link, Null, Tests};
+use essc_core::extract::{grow_tree, Evidence, Extractor, Fit, Schedule, Seeds, Settings};
+use essc_core::graph::{self, Graph, Pairs, Reading, SparseColumns, Weighting};
+use essc_core::search::{trace, Basis, Context, End, Ends};
+use essc_core::support::{Control, Run, Stop};
+use essc_core::testbed::{Lfr, Model};
 use essc_core::Vertex;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -47,42 +47,133 @@ fn levels() -> impl Strategy<Value = f64> {
 }
 
 fn schedules() -> impl Strategy<Value = Schedule> {
-    let given = Schedule::Given(vec![vec![], vec![0], (0..11).collect(), (0..N).collect()]);
-    prop::sample::select(vec![Schedule::Auto, Schedule::Paper, Schedule::All, given])
+    let given = Seeds::Given(vec![vec![], vec![0], (0..11).collect(), (0..N).collect()]);
+    let [auto, all, given] = [Seeds::Auto, Seeds::All, given].map(Schedule::Independent);
+    prop::sample::select(vec![auto, Schedule::Paper, all, given])
+}
+
+fn likely() -> impl Strategy<Value = Evidence> {
+    prop::sample::select(vec![0.1, 1.0, 4.0]).prop_map(|resolution| Evidence::Likely { resolution })
+}
+
+fn evidences() -> impl Strategy<Value = Evidence> {
+    prop_oneof![Just(Evidence::Group), likely()]
 }
 
 fn build(list: &Edges, reading: Reading) -> Graph {
-    let (ends, count) = (|i: usize| (list[i].0, list[i].1), |i: usize| list[i].2);
-    let control = Control::default();
-    edges::counted(N as usize, list.len(), ends, count, reading, &control)
-        .unwrap()
-        .0
+    let counts: Vec<f64> = list.iter().map(|edge| edge.2 as f64).collect();
+    build_with(list, Weighting::Counts(&counts), reading)
 }
 
-fn fit(list: &Edges, schedule: &Schedule, alpha: f64, threads: usize) -> Fit {
-    let settings = Settings {
-        evidence: Evidence::Group,
+fn build_with(list: &Edges, weighting: Weighting, reading: Reading) -> Graph {
+    let pairs = Pairs(list.len(), |i: usize| (list[i].0, list[i].1));
+    graph::build(N as usize, &pairs, weighting, reading, &Control::default())
+        .unwrap()
+        .graph
+}
+
+/// With the list's values as counts, or in tenths as strengths.
+fn undirected(list: &Edges, as_strengths: bool) -> Graph {
+    if !as_strengths {
+        return build(list, Reading::Undirected);
+    }
+    let strengths: Vec<f64> = list.iter().map(|edge| edge.2 as f64 / 10.0).collect();
+    build_with(list, Weighting::Strengths(&strengths), Reading::Undirected)
+}
+
+fn with(evidence: Evidence) -> Settings {
+    Settings {
+        evidence,
         ..Settings::default()
-    };
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .build()
-        .unwrap();
-    pool.install(|| {
-        let (graph, control) = (build(list, Reading::Undirected), Control::default());
-        Extractor::new(&graph, schedule.clone(), settings, &control)
-            .extract(alpha)
-            .unwrap()
-    })
+    }
+}
+
+fn fit(graph: &Graph, schedule: &Schedule, evidence: Evidence, alpha: f64) -> Fit {
+    let control = Control::default();
+    let context = Context::new(graph, Null::Binomial, &control);
+    let fit = Extractor::new(&context, schedule, with(evidence)).extract(alpha);
+    fit.unwrap()
+}
+
+fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.unwrap().install(work)
+}
+
+/// Counts the calls to some tests, and cancels the job at the call `fuse`.
+struct Fused<'a> {
+    tests: Box<dyn Tests + 'a>,
+    control: &'a Control,
+    calls: &'a AtomicUsize,
+    fuse: usize,
+}
+
+impl Fused<'_> {
+    fn tick(&self) -> &dyn Tests {
+        if self.calls.fetch_add(1, Relaxed) == self.fuse {
+            self.control.cancel();
+        }
+        self.tests.as_ref()
+    }
+}
+
+impl Tests for Fused<'_> {
+    fn ln_p(&self, volume: u64, link: Link) -> f64 {
+        self.tick().ln_p(volume, link)
+    }
+    fn shortlist(&self, volume: u64, links: &[Link], bar: f64, room: &mut [Candidate]) -> usize {
+        self.tick().shortlist(volume, links, bar, room)
+    }
+    fn decide(&self, volume: u64, links: &[Link], bar: f64, candidates: &mut [Candidate]) {
+        self.tests.decide(volume, links, bar, candidates);
+    }
+    fn ln_e_value(&self, members: &[Vertex], volume: u64, inside: u64) -> f64 {
+        self.tick().ln_e_value(members, volume, inside)
+    }
+    fn plain_unit(&self) -> f64 {
+        self.tick().plain_unit()
+    }
+    fn plain_unit_of(&self, u: Vertex) -> f64 {
+        self.tests.plain_unit_of(u)
+    }
+}
+
+/// The result of a fit that is cancelled at the call `fuse`, and the calls made.
+fn fused_fit(
+    graph: &Graph,
+    schedule: &Schedule,
+    evidence: Evidence,
+    fuse: usize,
+) -> (Run<Fit>, usize) {
+    let (control, calls) = (&Control::default(), &AtomicUsize::new(0));
+    let mut context = Context::new(graph, Null::Binomial, control);
+    context.tests = Box::new(Fused {
+        tests: context.tests,
+        control,
+        calls,
+        fuse,
+    });
+    let result = on_threads(1, || {
+        Extractor::new(&context, schedule, with(evidence)).extract(0.05)
+    });
+    (result, calls.load(Relaxed))
 }
 
 /// Benjamini-Hochberg as it is usually written: test every vertex, and sort.
-fn plain_update(graph: &Graph, set: &[Vertex], alpha: f64) -> Vec<Vertex> {
-    let test = VertexTest::new(Null::Binomial, graph.volume(set), graph.total_volume());
-    let ln_p = |u: Vertex| {
-        let mut count = 0;
-        graph.for_each_edge(u, |v, c| count += c * u64::from(set.contains(&v)));
-        test.ln_p(graph.degree(u), count)
+fn plain_update(context: &Context, set: &[Vertex], alpha: f64) -> Vec<Vertex> {
+    let graph = context.graph;
+    let ln_p = |vertex: Vertex| {
+        let mut link = Link {
+            vertex,
+            ..Link::default()
+        };
+        graph.for_each_edge(vertex, |v, count| {
+            if set.contains(&v) {
+                link.neighbours += 1;
+                link.count += count;
+            }
+        });
+        context.tests.ln_p(graph.volume(set), link)
     };
     let mut ranked: Vec<(f64, Vertex)> = graph.vertices().map(|u| (ln_p(u), u)).collect();
     ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -113,40 +204,138 @@ proptest! {
     }
 
     #[test]
-    fn the_update_is_benjamini_hochberg(list in edge_lists(), size in 0..=N, alpha in levels()) {
-        let graph = build(&list, Reading::Undirected);
-        let set: Vec<Vertex> = (0..size).collect();
-        let expected = plain_update(&graph, &set, alpha).iter().filter(|&&v| v < size).count();
-        let tests = test_sets(&graph, &[set], Null::Binomial, alpha, &Control::default()).unwrap();
-        prop_assert_eq!(tests[0].1, expected);
+    fn a_sparse_matrix_gives_the_graph_of_its_entries(list in edge_lists(), mirrored in any::<bool>()) {
+        let mut cells = BTreeMap::new();
+        for &(u, v, count) in &list {
+            cells.insert((v, u), count - 1);
+            if mirrored {
+                cells.insert((u, v), count - 1);
+            }
+        }
+        let starts: Vec<i32> = (0..=N).map(|column| cells.range(..(column, 0)).count() as i32).collect();
+        let rows: Vec<i32> = cells.keys().map(|cell| cell.1 as i32).collect();
+        let values: Vec<f64> = cells.values().map(|&count| count as f64).collect();
+        let (mut matrix, control) = (SparseColumns::new(&starts, &rows, Some(&values)), Control::default());
+        let is_symmetric = cells.iter().all(|(&(v, u), count)| cells.get(&(u, v)).unwrap_or(&0) == count);
+        prop_assert_eq!(matrix.halve_if_symmetric(&control), Ok(is_symmetric));
+        let built = graph::build(N as usize, &matrix, Weighting::Counts(&values), Reading::Directed, &control);
+        let entries: Edges = cells.iter().map(|(&(v, u), &count)| (u, v, count)).collect();
+        prop_assert_eq!(built.unwrap().graph, build(&entries, Reading::Directed));
     }
 
     #[test]
-    fn a_reported_fixed_point_is_one(list in edge_lists(), schedule in schedules(), alpha in levels()) {
-        let graph = build(&list, Reading::Undirected);
-        for community in fit(&list, &schedule, alpha, 1).communities {
+    fn the_update_is_benjamini_hochberg(
+        list in edge_lists(),
+        size in 0..=N,
+        alpha in levels(),
+        as_strengths in any::<bool>(),
+        null in prop_oneof![Just(Null::Binomial), Just(Null::Poisson)],
+    ) {
+        let (graph, control) = (undirected(&list, as_strengths), Control::default());
+        let context = Context::new(&graph, null, &control);
+        let set: Vec<Vertex> = (0..size).collect();
+        let expected = plain_update(&context, &set, alpha).iter().filter(|&&v| v < size).count();
+        prop_assert_eq!(test_sets(&context, &[set], alpha).unwrap()[0].1, expected);
+    }
+
+    #[test]
+    fn a_reported_fixed_point_is_one(
+        list in edge_lists(),
+        schedule in schedules(),
+        evidence in evidences(),
+        alpha in levels(),
+        as_strengths in any::<bool>(),
+    ) {
+        let (graph, control) = (undirected(&list, as_strengths), Control::default());
+        let context = Context::new(&graph, Null::Binomial, &control);
+        for community in fit(&graph, &schedule, evidence, alpha).communities {
             prop_assert!(community.ln_e_value.is_finite());
-            prop_assert!(schedule == Schedule::Paper || community.is_significant(alpha));
-            if community.status == Status::FixedPoint {
-                prop_assert_eq!(plain_update(&graph, &community.members, alpha), community.members);
+            prop_assert!(community.ln_p_values.iter().all(|&ln_p| ln_p <= 0.0));
+            prop_assert!(schedule == Schedule::Paper || community.ln_e_value <= alpha.ln());
+            if community.basis == Basis::FixedPoint {
+                prop_assert_eq!(plain_update(&context, &community.members, alpha), community.members);
             }
         }
     }
 
     #[test]
-    fn threads_and_edge_order_do_not_matter(list in edge_lists(), schedule in schedules(), alpha in levels()) {
-        let reversed: Edges = list.iter().rev().map(|&(u, v, count)| (v, u, count)).collect();
-        let expected = fit(&list, &schedule, alpha, 1);
-        prop_assert_eq!(&fit(&list, &schedule, alpha, 2), &expected);
-        prop_assert_eq!(&fit(&reversed, &schedule, alpha, 8), &expected);
+    fn searches_that_share_a_memo_end_as_they_would_alone(list in edge_lists(), alpha in levels()) {
+        let (graph, control) = (build(&list, Reading::Undirected), Control::default());
+        let context = Context::new(&graph, Null::Binomial, &control);
+        let seeds: Vec<Vec<Vertex>> = (0..2 * N).map(|u| vec![u % N]).collect();
+        let mut ends = Ends::default();
+        for seed in &seeds {
+            let end: End = trace(&context, seed, alpha).unwrap().end;
+            ends[end] += 1;
+        }
+        let schedule = Schedule::Independent(Seeds::Given(seeds));
+        prop_assert_eq!(fit(&graph, &schedule, Evidence::Vertex, alpha).ends, ends);
     }
 
     #[test]
-    fn every_schedule_can_be_cancelled(list in edge_lists(), schedule in schedules()) {
-        let (graph, control) = (build(&list, Reading::Undirected), Control::default());
-        control.cancel();
-        let result = Extractor::new(&graph, schedule, Settings::default(), &control).extract(0.05);
-        prop_assert_eq!(result, Err(Cancelled));
+    fn likely_communities_keep_every_member_of_the_groups(
+        list in edge_lists(),
+        evidence in likely(),
+        alpha in levels(),
+        as_strengths in any::<bool>(),
+    ) {
+        let (graph, schedule) = (undirected(&list, as_strengths), Schedule::Independent(Seeds::Auto));
+        let groups = fit(&graph, &schedule, Evidence::Group, alpha).communities;
+        let expected: BTreeSet<Vertex> = groups.into_iter().flat_map(|c| c.members).collect();
+        let found = fit(&graph, &schedule, evidence, alpha).communities;
+        let flagged = found.into_iter().flat_map(|c| c.members.into_iter().zip(c.in_core));
+        let in_cores: BTreeSet<Vertex> = flagged.filter(|member| member.1).map(|member| member.0).collect();
+        prop_assert_eq!(in_cores, expected);
+    }
+
+    #[test]
+    fn threads_and_edge_order_do_not_matter(
+        list in edge_lists(),
+        schedule in schedules(),
+        evidence in evidences(),
+        alpha in levels(),
+        as_strengths in any::<bool>(),
+    ) {
+        let reversed: Edges = list.iter().rev().map(|&(u, v, count)| (v, u, count)).collect();
+        let run = |list: &Edges, threads: usize| on_threads(threads, || {
+            let (graph, control) = (undirected(list, as_strengths), Control::default());
+            let context = Context::new(&graph, Null::Binomial, &control);
+            (fit(&graph, &schedule, evidence, alpha), grow_tree(&context, alpha, with(evidence), 9))
+        });
+        let expected = run(&list, 1);
+        prop_assert_eq!(&run(&list, 2), &expected);
+        prop_assert_eq!(&run(&reversed, 8), &expected);
+    }
+
+    #[test]
+    fn a_fit_stops_soon_after_it_is_cancelled(
+        list in edge_lists(),
+        schedule in schedules(),
+        evidence in evidences(),
+        when in 0.0..1.0f64,
+    ) {
+        // One update and the test of its result may be under way.
+        const SOON: usize = 3;
+        let graph = build(&list, Reading::Undirected);
+        let n_calls = fused_fit(&graph, &schedule, evidence, usize::MAX).1;
+        let fuse = (when * n_calls as f64) as usize;
+        let (result, calls) = fused_fit(&graph, &schedule, evidence, fuse);
+        prop_assert!(calls <= fuse + SOON);
+        prop_assert!(n_calls <= fuse + SOON || result == Err(Stop::Cancelled));
+    }
+
+    #[test]
+    fn reading_stops_soon_after_it_is_cancelled(fuse in 0..40_000usize) {
+        let (control, reads) = (Control::default(), AtomicUsize::new(0));
+        let list = Pairs(20_000, |i: usize| {
+            if reads.fetch_add(1, Relaxed) == fuse {
+                control.cancel();
+            }
+            (i as Vertex % N, i as Vertex / 7 % N)
+        });
+        let build = || graph::build(N as usize, &list, Weighting::None, Reading::Unknown, &control);
+        prop_assert_eq!(on_threads(1, build).err(), Some(Stop::Cancelled));
+        prop_assert!(reads.load(Relaxed) <= fuse + 256);
     }
 
     #[test]
@@ -170,7 +359,11 @@ proptest! {
             n_overlapping,
         };
         let model = Model::Lfr { lfr, background: 0.0 };
-        if let Ok(planted) = model.sample(n, seed, &Control::default()) {
+        let sampled = model.sample(n, seed, &Control::default());
+        // Many communities, of which the largest can hold twice the highest degree.
+        let is_roomy = n >= 4 * (least + spread) && (least + spread) as f64 >= 2.0 * lfr.max_degree;
+        prop_assert!(sampled.is_ok() || !is_roomy || spread < 5 || mean_degree < 4.0);
+        if let Ok(planted) = sampled {
             let m = planted.edges.len() as f64;
             prop_assert_eq!(Graph::from_pairs(n, &planted.edges).n_pairs(), planted.edges.len());
             prop_assert!((2.0 * m / (n as f64 * mean_degree) - 1.0).abs() <= 0.03);

@@ -52,6 +52,11 @@ impl Links {
         self.n_met = n_met;
     }
 
+    /// The number of cells met.
+    pub fn len(&self) -> usize {
+        self.n_met
+    }
+
     #[inline]
     pub fn count(&self, cell: u32) -> u64 {
         self.table[Self::place(&self.table, self.mask, cell)].1

@@ -1,15 +1,27 @@
 //! A partition into cells, and the graph of those cells.
 
 use super::links::Links;
-use crate::control::{Control, Run};
-use crate::graph::Graph;
-use crate::prefetch::look_ahead;
+use crate::graph::{Graph, Values};
+use crate::support::{Control, Run};
 use crate::Vertex;
 
 /// Each unit's cell. Cells are numbered in the order of their first units.
 pub struct Partition {
     cell_of: Vec<u32>,
     n_cells: usize,
+}
+
+/// The units sorted by cell, and where each cell starts among them.
+pub struct Grouped {
+    units: Vec<Vertex>,
+    starts: Vec<usize>,
+}
+
+impl Grouped {
+    /// Each cell's units, sorted.
+    pub fn iter(&self) -> impl Iterator<Item = &[Vertex]> {
+        self.starts.windows(2).map(|w| &self.units[w[0]..w[1]])
+    }
 }
 
 impl Partition {
@@ -32,6 +44,11 @@ impl Partition {
         self.n_cells
     }
 
+    #[inline]
+    pub fn cell_of(&self, u: Vertex) -> u32 {
+        self.cell_of[u as usize]
+    }
+
     /// Merges cells as `level`, a partition of these cells, says.
     pub fn merge_by(&mut self, level: &Partition) {
         for cell in &mut self.cell_of {
@@ -40,8 +57,7 @@ impl Partition {
         self.n_cells = level.n_cells;
     }
 
-    /// The units sorted by cell, and where each cell starts among them.
-    fn grouped(&self) -> (Vec<Vertex>, Vec<usize>) {
+    pub fn grouped(&self) -> Grouped {
         let mut starts = vec![0; self.n_cells + 1];
         for &cell in &self.cell_of {
             starts[cell as usize] += 1;
@@ -54,32 +70,42 @@ impl Partition {
             starts[cell as usize] -= 1;
             units[starts[cell as usize]] = u as Vertex;
         }
-        (units, starts)
-    }
-
-    pub fn cells_of_at_least(&self, size: usize) -> Vec<Vec<Vertex>> {
-        let (units, starts) = self.grouped();
-        let cells = starts.windows(2).map(|w| &units[w[0]..w[1]]);
-        cells.filter(|c| c.len() >= size).map(Vec::from).collect()
+        Grouped { units, starts }
     }
 
     /// The graph whose vertices are these cells.
     pub fn contract(&self, graph: &Graph, control: &Control) -> Run<Graph> {
-        let (units, starts) = self.grouped();
+        self.contract_where(graph, |_, _| true, control)
+    }
+
+    /// The same, with only the edges that `is_link` accepts between cells.
+    /// Volumes stay whole.
+    pub fn contract_where(
+        &self,
+        graph: &Graph,
+        is_link: impl Fn(Vertex, Vertex) -> bool,
+        control: &Control,
+    ) -> Run<Graph> {
+        let Grouped { units, starts } = self.grouped();
         let mut links = Links::default();
         let (mut offsets, mut degrees) = (vec![0], Vec::new());
         let (mut targets, mut counts) = (Vec::new(), Vec::new());
-        for (cell, bounds) in starts.windows(2).enumerate() {
+        for (cell, bounds) in (0..).zip(starts.windows(2)) {
             let members = &units[bounds[0]..bounds[1]];
             let n_edges = members.iter().map(|&u| graph.neighbours(u).len()).sum();
             links.prepare(n_edges, self.n_cells);
             for at in bounds[0]..bounds[1] {
                 control.check()?;
-                look_ahead(graph, &units[at..], &self.cell_of);
-                links.add_row(graph, units[at], |v| self.cell_of[v as usize]);
+                graph.look_ahead(&units[at..], &self.cell_of);
+                links.add_row(graph, units[at], |v| match self.cell_of(v) {
+                    other if other == cell || is_link(units[at], v) => other,
+                    _ => cell,
+                });
             }
+            targets.try_reserve(links.len())?;
+            counts.try_reserve(links.len())?;
             links.drain(|other, count| {
-                if other as usize != cell {
+                if other != cell {
                     targets.push(other);
                     counts.push(count);
                 }
@@ -87,6 +113,11 @@ impl Partition {
             offsets.push(targets.len());
             degrees.push(graph.volume(members));
         }
-        Ok(Graph::from_rows(offsets, targets, Some(counts), degrees))
+        Ok(Graph::with_degrees(
+            offsets,
+            targets,
+            Values::Counts(counts),
+            degrees,
+        ))
     }
 }

@@ -1,0 +1,57 @@
+#' Cluster a whole network, in place of `cluster_louvain()`
+#'
+#' Runs [essc()] with `evidence = "likely"` and returns what igraph's `cluster_*()`
+#' functions do, so `membership()`, `sizes()`, `modularity()`, `compare()`,
+#' `crossing()` and `plot()` work as usual. Unlike Louvain's, the result is the
+#' same on every run, and each group of several vertices comes from a community
+#' that is significant as a whole.
+#'
+#' A partition has no overlap: a vertex in several communities goes to the one
+#' with its smallest p-value. Use [essc()] to see the overlap and the evidence.
+#'
+#' @inheritParams essc
+#' @inheritParams as_communities
+#' @param graph An igraph, or any other network that [essc()] reads.
+#' @param weights As in igraph: `NULL` uses the `weight` attribute if there is
+#'   one, `NA` uses none, and a vector gives a weight for each edge. They are
+#'   used as the `strengths` of [essc()].
+#' @param strengths Another name for `weights`.
+#' @return An igraph `communities` object. Its modularity is igraph's for `graph`,
+#'   at this `resolution` and with these weights.
+#' @export
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' clubs <- cluster_essc(karate)
+#' igraph::sizes(clubs)
+#' igraph::modularity(clubs)
+#' plot(clubs, karate)
+cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ...,
+                         background = c("singletons", "one", "nearest"), seeds = "auto",
+                         null = c("binomial", "poisson"), strengths = NULL, max_overlap = 0.5,
+                         threads = getOption("essc.threads", 2L), progress = interactive()) {
+  check_no_dots(...)
+  check_given("graph")
+  alpha <- check_alpha(alpha)
+  background <- check_background(background)
+  runner <- new_runner(threads, progress)
+  edges <- read_edges(graph)
+  weighting <- igraph_weighting(new_weighting(weights, strengths), edges)
+  settings <- new_settings(seeds, "likely", resolution, null, weighting, max_overlap)
+  network <- local_built(edges, weighting, runner)
+  fit <- extract(network, alpha, seeds, settings, runner)[[1]]
+  weighted <- if (igraph::is_igraph(graph)) {
+    list(graph = graph, weights = rep_len(pmax(read_values(edges, weighting), 0), edges$n_entries))
+  } else {
+    weighted_graph(network, edges, weighting)
+  }
+  new_partition(partition_labels(fit, network, background), weighted, network, resolution)
+}
+
+# igraph uses a graph's weights unless it is told not to, and never as counts.
+igraph_weighting <- function(weighting, edges) {
+  has_own <- !weighting$is_silent && !is.na(weight_column(edges))
+  if (weighting$kind == "none" && !has_own) {
+    return(weighting)
+  }
+  new_weighting(strengths = weighting$value %||% TRUE)
+}

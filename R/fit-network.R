@@ -1,0 +1,54 @@
+# Reading the network behind a fit again.
+
+# Without the messages and warnings that fitting has already given.
+local_fitted_network <- function(fit, g, weighting, arg, env = parent.frame()) {
+  if (missing(g) || is.null(g)) {
+    refuse("input", "{.arg g} is missing. A fit holds no copy of its network, so give it again.")
+  }
+  network <- silently(local_network(g, weighting, env = env))
+  check_same_graph(fit, network, arg)
+  network
+}
+
+silently <- function(code) {
+  suppressWarnings(suppressMessages(code, "essc_message"), "essc_warning")
+}
+
+# As far as the fit keeps it: values given as a vector are left out.
+kept_weighting <- function(fit) {
+  new_weighting(fit$settings$weights, fit$settings$strengths)
+}
+
+# The weighting that a fit was made with, unless the user gives another.
+fitted_weighting <- function(fit, weights, strengths) {
+  if (!is.null(weights %||% strengths)) {
+    return(new_weighting(weights, strengths))
+  }
+  settings <- fit$settings
+  lost <- is.na(settings[c("weights", "strengths")]) & c(settings$counts, TRUE)
+  if (any(lost)) {
+    arg <- names(which(lost))
+    refuse("weights", c(
+      "The fit was made with a vector of {value_words[[arg]]}s, which it does not keep.",
+      i = "Give the same {.arg {arg}} again."
+    ))
+  }
+  kept_weighting(fit)
+}
+
+check_same_values <- function(fit, network) {
+  if (identical(fit$degree, network$degree) && identical(fit$graph$scores, network$scores)) {
+    return(invisible())
+  }
+  refuse("mismatch", if (isFALSE(fit$settings$strengths)) {
+    c(
+      "The fit counted edges, and {.arg g} does not have the same counts.",
+      i = "Use the network that was fitted, or give {.arg weights} to say what to count."
+    )
+  } else {
+    c(
+      "The fit used strengths, and {.arg g} does not have the same strengths.",
+      i = "Use the network that was fitted, or give {.arg strengths} to say what to use."
+    )
+  })
+}

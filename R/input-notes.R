@@ -1,0 +1,158 @@
+# Messages and warnings on what a network held, and how it was read.
+
+report_reading <- function(edges, network, weighting, values) {
+  report_set_aside(edges, network$census, weighting)
+  if (isTRUE(weighting$value)) note_no_values(edges, network$census, weighting$kind)
+  if (weighting$kind == "strengths") {
+    note_negatives(edges, values)
+    check_correlations(edges)
+  } else if (weighting$kind == "none" && !weighting$is_silent) {
+    check_unused_values(edges, network)
+  }
+}
+
+report_set_aside <- function(edges, census, weighting) {
+  is_directed <- if (edges$form == "graph") edges$reading == "directed" else census$unequal > 0
+  unused <- if (weighting$kind == "none" && !weighting$is_silent) unused_weights(edges, census)
+  items <- c(
+    if (is_directed && census$directed && edges$n_entries > 0) "direction",
+    unused,
+    if (census$loops > 0) count_of(census$loops, "loop")
+  )
+  if (length(items) > 0) {
+    notify("set_aside", c(
+      "Set aside in {.arg g}: {items}.",
+      i = if (length(unused) > 0) {
+        "{.code strengths = TRUE} uses weights of any kind. {.code weights = TRUE} counts edges,
+         which is valid only if each unit is an independent edge. {.code weights = NA} silences
+         this."
+      }
+    ))
+  }
+}
+
+own_weights <- function(edges) {
+  column <- weight_column(edges)
+  if (!is.na(column)) edges$columns[[column]]
+}
+
+unused_weights <- function(edges, census) {
+  c(
+    if (census$repeats > 0) count_of(census$repeats, "repeated edge"),
+    if (edges$form == "edge list" && census$directed) "the second listing of every pair",
+    if (differ_from_one(own_weights(edges), edges$form == "matrix")) {
+      if (edges$form == "matrix") "values other than 0 and 1" else "edge weights"
+    }
+  )
+}
+
+differ_from_one <- function(values, zero_is_none) {
+  if (is.null(values) || !is.atomic(values)) {
+    return(!is.null(values))
+  }
+  if (is.numeric(values) && min(values, 1, na.rm = TRUE) == max(values, 1, na.rm = TRUE)) {
+    return(FALSE)
+  }
+  differ <- \(x) any(x != 1 & (!zero_is_none | x != 0), na.rm = TRUE)
+  differ(utils::head(values, 1000)) || differ(values)
+}
+
+# With no weights and no repeats, TRUE was likely meant for another column.
+note_no_values <- function(edges, census, arg) {
+  numeric <- names(Filter(is.numeric, edges$columns))
+  if (is.na(weight_column(edges)) && census$repeats == 0 && length(numeric) > 0) {
+    notify("no_counts", c(
+      "{.arg g} has no {.field weight} and no repeated edges, so every {value_words[[arg]]} is 1.",
+      i = "If {.field {numeric[1]}} holds the {value_words[[arg]]}s, use
+           {.code {arg} = {describe(numeric[1])}}."
+    ))
+  }
+}
+
+note_negatives <- function(edges, values) {
+  if (min(values, 0) == 0) {
+    return(invisible())
+  }
+  at <- which(values < 0)
+  count <- length(at)
+  if (edges$form == "matrix") {
+    # A matrix can hold a pair once or twice.
+    ends <- entry_ends(edges, at)
+    count <- sum(!duplicated(pmin(ends$from, ends$to) + edges$n * (pmax(ends$from, ends$to) - 1)))
+  }
+  notify("negative", c(
+    "Dropped {count_of(count, 'edge')} with a negative strength.",
+    i = "If only the size of a value matters, not its sign, use {.fn abs} first."
+  ))
+}
+
+check_correlations <- function(edges) {
+  if (edges$form == "matrix" && edges$is_correlation()) {
+    caution("correlation", c(
+      "{.arg g} looks like a correlation matrix, and correlations are not independent edges.",
+      "!" = "The test compares a network with random wiring. Correlations are not wired at random,
+             so even unrelated variables give communities, the more so with few observations.",
+      i = "Treat the result as a clustering, and compare it with that of data whose columns were
+           each shuffled."
+    ))
+  }
+}
+
+# Networks in which the values that are set aside carry the structure.
+check_unused_values <- function(edges, network) {
+  weights <- own_weights(edges)
+  if (edges$form != "matrix" && check_not_positive(weights)) {
+    return(invisible())
+  }
+  if (!check_nearly_complete(edges, network)) check_correlations(edges)
+}
+
+# Each check returns whether it warned.
+check_not_positive <- function(weights) {
+  if (is.character(weights)) weights <- suppressWarnings(as.double(weights))
+  if (!(is.numeric(weights) || is.logical(weights)) || min(weights, 1, na.rm = TRUE) > 0) {
+    return(FALSE)
+  }
+  counts <- c(sum(weights == 0, na.rm = TRUE), sum(weights < 0, na.rm = TRUE))
+  kinds <- paste(vapply(counts, count_of, "", "edge"), c("of weight 0", "of negative weight"))
+  caution("not_positive", c(
+    "{.arg g} has {kinds[counts > 0]}. Weights are set aside, so these count like any other edge.",
+    i = "Use {.code strengths = TRUE}, which drops them, or remove them first.",
+    i = "{.code weights = NA} keeps them without this warning."
+  ))
+  TRUE
+}
+
+check_nearly_complete <- function(edges, network) {
+  n_joined <- sum(network$degree > 0)
+  share <- share_joined(network$n_pairs, network$degree, edges$side)
+  if (n_joined <= 10 || share < nearly_all) {
+    return(FALSE)
+  }
+  varies <- \(x) is.numeric(x) && any(x != x[x != 0][1] & x != 0, na.rm = TRUE)
+  varying <- names(Filter(varies, edges$columns))
+  is_own <- weight_column(edges) %in% varying || network$census$repeats > 0
+  if (!is_own && length(varying) == 0) {
+    return(FALSE)
+  }
+  mend <- paste("strengths =", if (is_own) "TRUE" else describe(varying[1]))
+  caution("complete", c(
+    "Nearly all pairs in {.arg g} are joined ({percent(share)}), so with its values set aside there
+     is little left to find.",
+    i = "Use {.code {mend}}, or set a threshold and keep only the edges above it.",
+    i = "Larger must mean closer: turn distances {.code d} into {.code max(d) - d} first."
+  ))
+  TRUE
+}
+
+nearly_all <- 0.8
+
+# Of the pairs that could be joined, among the vertices that have edges.
+share_joined <- function(n_pairs, degree, side) {
+  possible <- if (is.null(side)) {
+    choose(sum(degree > 0), 2)
+  } else {
+    prod(tabulate(1 + side[degree > 0], 2))
+  }
+  n_pairs / max(possible, 1)
+}

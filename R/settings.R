@@ -1,0 +1,67 @@
+# The arguments that decide a result, as a fit keeps them.
+
+new_settings <- function(seeds, evidence, resolution, null, weighting, max_overlap) {
+  # A vector of values would be a copy of the graph, so it is not kept.
+  value <- weighting$value
+  kept <- if (isTRUE(value) || rlang::is_string(value)) value else NA
+  settings <- list(
+    seeds = check_seeds(seeds),
+    evidence = check_choice(evidence, c("vertex", "group", "likely")),
+    null = check_null(null),
+    counts = weighting$kind == "weights",
+    weights = if (weighting$kind == "weights") kept else NA,
+    max_overlap = check_share(max_overlap),
+    resolution = check_number(resolution, "one number above 0", \(x) x > 0, "resolution"),
+    strengths = if (weighting$kind == "strengths") kept else FALSE
+  )
+  if (settings$seeds == "paper" && settings$evidence != "vertex") {
+    refuse("argument", c(
+      "{.code {format_argument('evidence', settings$evidence)}} does not apply to
+       {.code seeds = \"paper\"}.",
+      i = "Leave out one of the two."
+    ))
+  }
+  if (settings$resolution != 1 && settings$evidence != "likely") {
+    refuse("argument", c(
+      "{.arg resolution} applies only to {.code evidence = \"likely\"}.",
+      i = "Add that, or leave out {.arg resolution}."
+    ))
+  }
+  settings
+}
+
+check_seeds <- function(seeds) {
+  schedules <- c("auto", "paper", "all")
+  if (is_set_list(seeds) || inherits(seeds, c("essc", "communities"))) {
+    return("given")
+  }
+  if (!(rlang::is_string(seeds) && seeds %in% schedules)) {
+    refuse("argument", c(
+      "{.arg seeds} must be {or_list(schedules)}, or a list of vertex sets, not {describe(seeds)}.",
+      i = "Put a single set in a list, as in {.code seeds = list(1:10)}."
+    ))
+  }
+  seeds
+}
+
+format_settings <- function(settings) {
+  toString(c(
+    paste("alpha =", format(settings$alpha)),
+    switch(settings$seeds,
+      auto = NULL,
+      given = "your seeds",
+      format_argument("seeds", settings$seeds)
+    ),
+    if (settings$evidence != "vertex") format_argument("evidence", settings$evidence),
+    if (settings$resolution != 1) paste("resolution =", format(settings$resolution)),
+    if (settings$null != "binomial") format_argument("null", settings$null),
+    if (settings$counts) "edges counted",
+    if (!isFALSE(settings$strengths)) "strengths used",
+    if (settings$max_overlap != 0.5) paste("max_overlap =", settings$max_overlap),
+    if (!is.null(settings[["depth"]])) paste("a tree cut at depth", settings$depth)
+  ))
+}
+
+format_argument <- function(name, value) {
+  paste0(name, " = \"", value, "\"")
+}

@@ -1,0 +1,34 @@
+#' Find communities inside a tidygraph pipeline
+#'
+#' Runs [essc()] on the graph in hand, like tidygraph's own `group_*()`
+#' functions. Use it in `mutate()` with the nodes active.
+#'
+#' @inheritParams essc
+#' @param weights,strengths As in [essc()], and may name an edge column without quotes.
+#' @param ... Passed to [essc()].
+#' @return Each node's community, and `NA` for the background.
+#' @export
+#' @examplesIf requireNamespace("tidygraph", quietly = TRUE)
+#' set.seed(1)
+#' essc_sample_lfr(400, 30, mu = 0.2, background_share = 0.2) |>
+#'   tidygraph::as_tbl_graph() |>
+#'   tidygraph::mutate(community = group_essc())
+group_essc <- function(alpha = 0.05, ..., weights = NULL, strengths = NULL) {
+  need_packages("tidygraph")
+  g <- tryCatch(tidygraph::.G(), error = \(error) NULL)
+  if (is.null(g) || tidygraph::active(g) != "nodes") {
+    refuse("argument", c(
+      "{.fn group_essc} works only inside a tidygraph verb, with the nodes active.",
+      i = "Use {.code activate(g, nodes) |> mutate(community = group_essc())}, or {.fn essc}."
+    ))
+  }
+  weights <- rlang::eval_tidy(rlang::enquo(weights), igraph::edge_attr(g))
+  strengths <- rlang::eval_tidy(rlang::enquo(strengths), igraph::edge_attr(g))
+  membership <- unname(essc(g, alpha, ..., weights = weights, strengths = strengths)$membership)
+  # tidygraph's focus() limits a verb to some of the nodes.
+  if (inherits(g, "focused_tbl_graph")) {
+    g <- igraph::set_vertex_attr(g, ".essc", value = membership)
+    membership <- tibble::as_tibble(g, active = "nodes")$.essc
+  }
+  membership
+}

@@ -1,0 +1,121 @@
+#' Find communities inside communities
+#'
+#' A school has years and classes; a field has topics. `essc_tree()` finds such
+#' levels, and each split in it has passed a test. `essc_cut()` gives one level as
+#' an ordinary fit.
+#'
+#' The top of the tree is the fit of [essc()] with `evidence = "likely"`. Each
+#' community is then fitted in the same way as a network of its own, at
+#' resolution 1 and with the counts or scores that its edges already have. A
+#' result with more than 90% of its parent's vertices is dropped. So a community
+#' that is random inside has no children, and noise gives an empty tree. Children
+#' may overlap, and need not cover their parent.
+#'
+#' **Evidence is measured within the parent.** Below the top, a community's
+#' E-value, expected edges and p-values, in the tree and in a cut, are those in the
+#' network of just its parent's vertices. [essc_test()] and [essc_pvalues()] on a
+#' cut measure against the whole network, as does a cut's `degree`.
+#'
+#' @inheritParams essc
+#' @param max_depth The most levels to make.
+#' @param resolution The scale of the top level, as in [essc()].
+#' @param tree,x,object A result of `essc_tree()`.
+#' @param depth The level, from 1 at the top. `Inf` gives all the leaves.
+#' @param row.names,optional Not used.
+#' @return `essc_tree()` returns a list of class `essc_tree`, which can be stored
+#'   with [saveRDS()].
+#' * `communities`: those of all depths, as in a fit. They are in order of depth,
+#'   then of parent, then largest first.
+#' * `parent`: each one's parent, as a position in `communities`; `NA` at the top.
+#' * `depth`: each one's depth.
+#' * The other fields are for essc's own use.
+#'
+#' `tidy()` has a row for each community: `community`, `parent`, `depth`,
+#' `n_children`, and the columns of [tidy.essc()] from `size` to `log10_e_value`
+#' and `status`. `as.data.frame()` has a row for each membership, with the columns
+#' of [as.data.frame.essc()], `parent` and `depth`. `plot()` draws the nesting and
+#' the sizes, and [ggplot2::autoplot()] returns that plot undrawn.
+#'
+#' `essc_cut()` returns a fit, like [essc()], of the communities at that depth and
+#' the shallower ones that have no children. They are numbered afresh, largest
+#' first, and a set that two parents share is listed once. A vertex in none of its
+#' community's children is background.
+#' @export
+#' @examples
+#' # Three years, each of three classes.
+#' set.seed(1)
+#' year <- rep(1:3, each = 3)
+#' chances <- 0.01 + 0.2 * outer(year, year, "==") + diag(0.45, 9)
+#' g <- igraph::sample_sbm(270, chances, rep(30, 9))
+#'
+#' tree <- essc_tree(g)
+#' tree
+#' plot(tree)
+#' essc_cut(tree, depth = 2)
+essc_tree <- function(g, alpha = 0.05, ..., max_depth = Inf, resolution = 1,
+                      null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
+                      max_overlap = 0.5, threads = getOption("essc.threads", 2L),
+                      progress = interactive()) {
+  check_no_dots(...)
+  alpha <- check_alpha(alpha)
+  max_depth <- check_depth(max_depth)
+  weighting <- new_weighting(weights, strengths)
+  settings <- new_settings("auto", "likely", resolution, null, weighting, max_overlap)
+  runner <- new_runner(threads, progress)
+  network <- local_network(g, weighting, runner)
+  result <- run_rust(rs_tree, network$pointer, alpha, settings, max_depth, runner = runner)
+  found <- unpack_communities(result$fit$communities, network, settings)
+  tree <- c(
+    found["communities"],
+    list(parent = result$parent, depth = depths(result$parent)),
+    found[-1],
+    describe_run(network, alpha, settings, result$fit$searches),
+    list(format_version = current_formats[["essc_tree"]])
+  )
+  structure(tree, class = "essc_tree")
+}
+
+check_depth <- function(x, arg = rlang::caller_arg(x)) {
+  if (identical(x, Inf)) x else check_whole(x, arg = arg)
+}
+
+depths <- function(parent) {
+  depth <- rep(1L, length(parent))
+  above <- parent
+  while (!all(is.na(above))) {
+    depth <- depth + !is.na(above)
+    above <- parent[above]
+  }
+  depth
+}
+
+#' @rdname essc_tree
+#' @export
+essc_cut <- function(tree, depth) {
+  check_given("tree", "depth")
+  if (!inherits(tree, "essc_tree")) {
+    refuse("argument", "{.arg tree} must be a result of {.fn essc_tree}, not {describe(tree)}.")
+  }
+  tree <- as_current(tree)
+  depth <- min(check_depth(depth), max(tree$depth, 1))
+  chosen <- which(tree$depth == depth | (tree$depth < depth & n_children(tree) == 0))
+  chosen <- chosen[!duplicated(tree$communities[chosen])]
+  firsts <- vapply(tree$communities[chosen], `[[`, integer(1), 1)
+  chosen <- chosen[order(-lengths(tree$communities[chosen]), firsts)]
+
+  found <- lapply(tree[c("communities", "log_p_values", "core")], `[`, chosen)
+  found$statistics <- tree$statistics[chosen, ]
+  if (depth > 1) tree$settings$depth <- depth
+  new_fit(found, main_communities(found, tree$graph$n_vertices), tree)
+}
+
+n_children <- function(tree) {
+  tabulate(tree$parent, length(tree$parent))
+}
+
+# Each vertex's community: of several, the first with its smallest p-value.
+main_communities <- function(found, n) {
+  held <- memberships(found)
+  worst_first <- rev(order(as.double(unlist(found$log_p_values, use.names = FALSE))))
+  replace(rep(NA_integer_, n), held$vertex[worst_first], held$community[worst_first])
+}

@@ -1,0 +1,13 @@
+//! From many results to the communities that are reported.
+
+mod index;
+mod likely;
+mod merge;
+mod nearest;
+mod select;
+mod trim;
+
+pub(crate) use index::SetIndex;
+pub(crate) use likely::place_likely;
+pub use nearest::attach_background;
+pub(crate) use select::Cover;

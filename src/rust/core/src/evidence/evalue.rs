@@ -1,0 +1,93 @@
+//! The test of a set as a whole: how many sets of its size would hold as many
+//! edges by chance?
+
+use statrs::function::factorial::ln_binomial as ln_choose;
+
+use super::mass::{ln_binomial, sum_of_products};
+use crate::graph::Graph;
+
+/// ln E, where E = choose(n, size) P(I >= inside) and I is the number of edges
+/// inside a set of this volume under the configuration model. Each `unit` of
+/// the sums is one edge.
+pub fn ln_e_value(graph: &Graph, size: usize, volume: u64, inside: u64, unit: f64) -> f64 {
+    let total = graph.total_volume();
+    let ln_sets = ln_choose(graph.n_vertices() as u64, size as u64);
+    if inside <= volume.saturating_sub(total / 2) {
+        return ln_sets;
+    }
+    let [total, volume, inside] = [total, volume, inside].map(|sum| sum as f64 / unit);
+    ln_sets + ln_inside_tail(total, volume, inside)
+}
+
+/// The mean of I.
+pub fn expected_inside(total_volume: f64, volume: f64) -> f64 {
+    if volume == 0.0 {
+        0.0
+    } else {
+        volume * (volume - 1.0) / (2.0 * (total_volume - 1.0))
+    }
+}
+
+/// With m edges and c = v - 2i of them cut,
+/// P(I = i) = 2^c m! / (i! c! (m - i - c)!) / choose(2m, v).
+fn ln_inside_tail(total: f64, v: f64, i: f64) -> f64 {
+    let least_possible = (v - total / 2.0).max(0.0);
+    if i <= least_possible {
+        return 0.0;
+    }
+    let (m, p, q) = (total / 2.0, v / total, (total - v) / total);
+    // The same law, as binomial terms that do not cancel: put each stub in the
+    // set with chance p, and condition on there being v of them.
+    let ln_mass = |i: f64| {
+        ln_binomial(i, m, p * p, q * (1.0 + p))
+            + ln_binomial(v - 2.0 * i, m - i, 2.0 * p / (1.0 + p), q / (1.0 + p))
+            - ln_binomial(v, total, p, q)
+    };
+    // P(I = i + 1) / P(I = i).
+    let ratio = |i: f64| {
+        let cut = v - 2.0 * i;
+        cut * (cut - 1.0).max(0.0) / (4.0 * (i + 1.0) * (m - i - cut + 1.0))
+    };
+    // Between whole numbers, a sum can be below the mean with no term under it.
+    if i > expected_inside(total, v) || i - 1.0 < least_possible {
+        (ln_mass(i) + sum_of_products(|j| ratio(i + j)).ln()).min(0.0)
+    } else {
+        let down = |j: f64| match i - 2.0 - j {
+            lower if lower < least_possible => 0.0,
+            lower => 1.0 / ratio(lower),
+        };
+        let below = ln_mass(i - 1.0).exp() * sum_of_products(down);
+        (-below.min(0.75)).ln_1p()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use statrs::function::factorial::ln_factorial;
+
+    #[test]
+    fn tail_equals_the_sum_of_the_formula() {
+        for m in [1u64, 2, 3, 7, 40] {
+            for v in 0..=2 * m {
+                let mut tail = 0.0;
+                for i in (v.saturating_sub(m)..=v / 2).rev() {
+                    let c = v - 2 * i;
+                    let ways = c as f64 * 2f64.ln() + ln_factorial(m)
+                        - ln_factorial(i)
+                        - ln_factorial(c)
+                        - ln_factorial(m - i - c);
+                    tail += (ways - ln_choose(2 * m, v)).exp();
+                    let error = ln_inside_tail(2.0 * m as f64, v as f64, i as f64) - tail.ln();
+                    assert!(error.abs() < 1e-9, "m = {m}, v = {v}, i = {i}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn tail_is_a_half_at_the_mean_of_a_huge_graph() {
+        let m = 1e8;
+        assert!((ln_inside_tail(2.0 * m, m, m / 4.0).exp() - 0.5).abs() < 1e-3);
+    }
+}

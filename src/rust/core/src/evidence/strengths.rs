@@ -1,0 +1,121 @@
+//! The tests for sums of scores: those for counts, at real arguments, after
+//! dividing by a [`unit`].
+
+use rayon::prelude::*;
+
+use super::evalue::ln_e_value;
+use super::tail::{Null, Tail};
+use super::tests::{Candidate, Link, Tests};
+use super::unit::{divergence, unit, Moments};
+use crate::graph::Graph;
+use crate::Vertex;
+
+pub struct Strengths<'a> {
+    graph: &'a Graph,
+    null: Null,
+    /// Of each vertex's scores.
+    moments: Vec<Moments>,
+}
+
+impl<'a> Strengths<'a> {
+    pub fn new(graph: &'a Graph, null: Null) -> Self {
+        let vertices = graph.vertices().into_par_iter().with_min_len(4096);
+        Self {
+            graph,
+            null,
+            moments: vertices.map(|u| Moments::of(graph.scores(u))).collect(),
+        }
+    }
+
+    fn tail(&self, volume: u64) -> Tail {
+        Tail::new(self.null, volume, self.graph.total_volume())
+    }
+
+    fn ln_p_with(&self, tail: &Tail, link: Link) -> f64 {
+        if link.count == 0 {
+            return 0.0;
+        }
+        let (moments, x) = (self.moments[link.vertex as usize], link.count as f64);
+        let rows = std::iter::once(self.graph.scores(link.vertex));
+        let unit = unit(rows, moments, x, tail.share());
+        let ln_p = tail.ln_p_real(moments.sum / unit, x / unit);
+        ln_p.max(least_ln_p(tail, link))
+    }
+
+    /// A cheap upper bound on the p-value: no unit exceeds the largest score.
+    fn ceiling(&self, tail: &Tail, link: Link) -> f64 {
+        let (moments, q) = (self.moments[link.vertex as usize], tail.share());
+        let rho = link.count as f64 / moments.sum;
+        let rate = match self.null {
+            _ if rho <= q => 0.0,
+            Null::Binomial => divergence(rho, q),
+            Null::Poisson => rho * (rho / q).ln() - rho + q,
+        };
+        (-rate * moments.sum / moments.largest).max(least_ln_p(tail, link))
+    }
+}
+
+/// The chance that just these edges lead into the set, which the exact p-value
+/// cannot be under. The formula can, where a few strong edges make the sum.
+fn least_ln_p(tail: &Tail, link: Link) -> f64 {
+    f64::from(link.neighbours) * tail.ln_share()
+}
+
+impl Tests for Strengths<'_> {
+    fn ln_p(&self, volume: u64, link: Link) -> f64 {
+        self.ln_p_with(&self.tail(volume), link)
+    }
+
+    fn shortlist(&self, volume: u64, links: &[Link], bar: f64, room: &mut [Candidate]) -> usize {
+        let (tail, mut kept) = (self.tail(volume), 0);
+        for (at, &link) in (0..).zip(links) {
+            let (exact, ln_p) = (false, least_ln_p(&tail, link));
+            room[kept] = Candidate { at, exact, ln_p };
+            kept += usize::from(ln_p <= bar);
+        }
+        // No unit is under the mean score.
+        for c in &mut room[..kept] {
+            let link = links[c.at as usize];
+            let moments = self.moments[link.vertex as usize];
+            let floor = tail.floor_real(moments.number, link.count as f64 / moments.sum);
+            c.ln_p = c.ln_p.max(floor);
+        }
+        kept
+    }
+
+    fn decide(&self, volume: u64, links: &[Link], bar: f64, candidates: &mut [Candidate]) {
+        let tail = self.tail(volume);
+        for c in candidates.iter_mut().filter(|c| !c.exact) {
+            let link = links[c.at as usize];
+            if self.ceiling(&tail, link) > bar {
+                (c.ln_p, c.exact) = (self.ln_p_with(&tail, link), true);
+            }
+        }
+    }
+
+    fn ln_e_value(&self, members: &[Vertex], volume: u64, inside: u64) -> f64 {
+        let unit = if volume == 0 {
+            1.0
+        } else {
+            let moments = members.iter().map(|&u| self.moments[u as usize]);
+            let moments = moments.fold(Moments::default(), Moments::join);
+            let rows = members.iter().map(|&u| self.graph.scores(u));
+            unit(
+                rows,
+                moments,
+                2.0 * inside as f64,
+                self.tail(volume).share(),
+            )
+        };
+        ln_e_value(self.graph, members.len(), volume, inside, unit)
+    }
+
+    fn plain_unit(&self) -> f64 {
+        let moments = self.moments.iter().copied();
+        moments.fold(Moments::default(), Moments::join).plain_unit()
+    }
+
+    fn plain_unit_of(&self, u: Vertex) -> f64 {
+        self.moments[u as usize].plain_unit()
+    }
+}

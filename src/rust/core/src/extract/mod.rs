@@ -1,0 +1,13 @@
+//! The whole extraction: seeds, searches, then selection.
+
+mod extractor;
+mod fit;
+mod independent;
+mod paper;
+mod settings;
+mod tree;
+
+pub use extractor::Extractor;
+pub use fit::Fit;
+pub use settings::{Evidence, Schedule, Seeds, Settings};
+pub use tree::{grow_tree, Tree};

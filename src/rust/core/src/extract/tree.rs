@@ -1,0 +1,90 @@
+//! Communities inside communities.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::Mutex;
+
+use rayon::prelude::*;
+
+use super::extractor::Extractor;
+use super::fit::Fit;
+use super::settings::{Evidence, Schedule, Seeds, Settings};
+use crate::search::{Context, Report};
+use crate::support::{lock, Grow, Run};
+use crate::Vertex;
+
+/// A result with more than this share of its parent's vertices is the parent again.
+const MAX_SHARE: f64 = 0.9;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Tree {
+    /// The communities of all depths: by depth, then by parent, then largest
+    /// first. Each one's evidence is that within its parent. `ends` is the top's.
+    pub fit: Fit,
+    pub parents: Vec<Option<u32>>,
+}
+
+/// Fits the network with `settings`, and then each community as a network of its
+/// own, with likely members at resolution 1. It works depth by depth, so no
+/// chain of nested sets deepens the stack.
+pub fn grow_tree(context: &Context, alpha: f64, settings: Settings, max_depth: usize) -> Run<Tree> {
+    let schedule = Schedule::Independent(Seeds::Auto);
+    let mut fit = Extractor::new(context, &schedule, settings).extract(alpha)?;
+    let mut parents = vec![None; fit.communities.len()];
+    let inner = Settings {
+        evidence: Evidence::Likely { resolution: 1.0 },
+        ..settings
+    };
+    let split = |members: &[Vertex], places: &mut [u32]| {
+        let graph = context.graph.induced(members, places, context.control)?;
+        let context = Context::new(&graph, context.null, context.control);
+        let mut children = Extractor::new(&context, &schedule, inner)
+            .extract(alpha)?
+            .communities;
+        children.retain(|child| child.members.len() as f64 <= MAX_SHARE * members.len() as f64);
+        for v in children.iter_mut().flat_map(|child| &mut child.members) {
+            *v = members[*v as usize];
+        }
+        Ok(children)
+    };
+
+    let mut level = 0..parents.len();
+    for _ in 1..max_depth {
+        if level.is_empty() {
+            break;
+        }
+        for (k, children) in split_all(context, &fit.communities[level.clone()], split)? {
+            parents.try_extend(children.iter().map(|_| Some((level.start + k) as u32)))?;
+            fit.communities.try_extend(children.into_iter())?;
+        }
+        level = level.end..parents.len();
+    }
+    Ok(Tree { fit, parents })
+}
+
+/// Each community's place and children, in order. There is one task for each
+/// thread: with one for each community, a thread that waits within a fit would
+/// start another on the same stack, without limit.
+fn split_all(
+    context: &Context,
+    communities: &[Report],
+    split: impl Fn(&[Vertex], &mut [u32]) -> Run<Vec<Report>> + Sync,
+) -> Run<Vec<(usize, Vec<Report>)>> {
+    let (next, families) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
+    let work = |_| {
+        let mut places = vec![0; context.graph.n_vertices()];
+        loop {
+            let k = next.fetch_add(1, Relaxed);
+            let Some(parent) = communities.get(k) else {
+                return Run::Ok(());
+            };
+            let children = split(&parent.members, &mut places)?;
+            lock(&families).try_push((k, children))?;
+        }
+    };
+    (0..rayon::current_num_threads())
+        .into_par_iter()
+        .try_for_each(work)?;
+    let mut families = std::mem::take(&mut *lock(&families));
+    families.sort_unstable_by_key(|family| family.0);
+    Ok(families)
+}

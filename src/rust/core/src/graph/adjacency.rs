@@ -1,0 +1,260 @@
+//! An undirected multigraph without loops, in compressed rows.
+
+use std::ops::Range;
+
+use crate::support::{mix, prefetch, with_room, Control, Run};
+use crate::Vertex;
+
+/// Below this many vertices the data stays in the cache, and prefetching only costs.
+const MIN_PREFETCHED: usize = 30_000;
+
+/// What each joined pair is worth, parallel to the rows.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Values {
+    Ones,
+    /// Numbers of independent edges.
+    Counts(Vec<u64>),
+    /// The scores of strengths. They take the place of counts in every sum.
+    Scores(Vec<u16>),
+}
+
+/// Each joined pair is stored once from each end, whatever its count.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Graph {
+    offsets: Vec<usize>,
+    targets: Vec<Vertex>,
+    values: Values,
+    degrees: Vec<u64>,
+    total_volume: u64,
+}
+
+impl Graph {
+    pub(super) fn new(offsets: Vec<usize>, targets: Vec<Vertex>, values: Values) -> Self {
+        let degree = |row: &[usize]| match &values {
+            Values::Ones => (row[1] - row[0]) as u64,
+            Values::Counts(counts) => counts[row[0]..row[1]].iter().sum(),
+            Values::Scores(scores) => scores[row[0]..row[1]].iter().map(|&w| u64::from(w)).sum(),
+        };
+        let degrees = offsets.windows(2).map(degree).collect();
+        Self::with_degrees(offsets, targets, values, degrees)
+    }
+
+    /// `degrees` may exceed the row sums: a graph of cells leaves the edges
+    /// inside each cell out of its rows, but not out of its degree.
+    pub(crate) fn with_degrees(
+        offsets: Vec<usize>,
+        targets: Vec<Vertex>,
+        values: Values,
+        degrees: Vec<u64>,
+    ) -> Self {
+        Self {
+            total_volume: degrees.iter().sum(),
+            offsets,
+            targets,
+            values,
+            degrees,
+        }
+    }
+
+    /// The graph on `members`, which must be sorted, with its edges' values as
+    /// they are. `places` is all 0 before and after, with one for each vertex.
+    pub(crate) fn induced(
+        &self,
+        members: &[Vertex],
+        places: &mut [u32],
+        control: &Control,
+    ) -> Run<Self> {
+        let most = members.iter().map(|&u| self.row(u).len()).sum();
+        let (mut targets, mut kept) = (with_room(most)?, with_room(most)?);
+        let mut offsets = vec![0];
+        (1..)
+            .zip(members)
+            .for_each(|(i, &u)| places[u as usize] = i);
+        for (i, &u) in members.iter().enumerate() {
+            control.check()?;
+            self.look_ahead(&members[i..], places);
+            for at in self.row(u) {
+                if let Some(v) = places[self.targets[at] as usize].checked_sub(1) {
+                    targets.push(v);
+                    kept.push(at);
+                }
+            }
+            offsets.push(targets.len());
+        }
+        members.iter().for_each(|&u| places[u as usize] = 0);
+        let values = match &self.values {
+            Values::Ones => Values::Ones,
+            Values::Counts(counts) => Values::Counts(pick(counts, &kept)?),
+            Values::Scores(scores) => Values::Scores(pick(scores, &kept)?),
+        };
+        Ok(Self::new(offsets, targets, values))
+    }
+
+    pub fn n_vertices(&self) -> usize {
+        self.degrees.len()
+    }
+
+    /// The number of joined pairs.
+    pub fn n_pairs(&self) -> usize {
+        self.targets.len() / 2
+    }
+
+    pub fn vertices(&self) -> Range<Vertex> {
+        0..self.n_vertices() as Vertex
+    }
+
+    /// The number of edges: counts add up, scores do not.
+    pub fn n_edges(&self) -> u64 {
+        if self.has_scores() {
+            self.n_pairs() as u64
+        } else {
+            self.total_volume / 2
+        }
+    }
+
+    /// The same, for one vertex.
+    pub fn n_edges_of(&self, u: Vertex) -> u64 {
+        if self.has_scores() {
+            self.row(u).len() as u64
+        } else {
+            self.degree(u)
+        }
+    }
+
+    pub fn has_scores(&self) -> bool {
+        matches!(self.values, Values::Scores(_))
+    }
+
+    /// Those of a vertex's edges, if the graph has scores.
+    #[inline]
+    pub fn scores(&self, u: Vertex) -> &[u16] {
+        match &self.values {
+            Values::Scores(scores) => &scores[self.row(u)],
+            _ => &[],
+        }
+    }
+
+    /// The sum of all degrees.
+    pub fn total_volume(&self) -> u64 {
+        self.total_volume
+    }
+
+    pub fn degrees(&self) -> &[u64] {
+        &self.degrees
+    }
+
+    #[inline]
+    pub fn degree(&self, u: Vertex) -> u64 {
+        self.degrees[u as usize]
+    }
+
+    pub fn volume(&self, set: &[Vertex]) -> u64 {
+        set.iter().map(|&u| self.degree(u)).sum()
+    }
+
+    #[inline]
+    fn row(&self, u: Vertex) -> Range<usize> {
+        self.offsets[u as usize]..self.offsets[u as usize + 1]
+    }
+
+    #[inline]
+    pub fn neighbours(&self, u: Vertex) -> &[Vertex] {
+        &self.targets[self.row(u)]
+    }
+
+    /// Prefetches for a walk over the rows of `upcoming`, which reads each
+    /// neighbour's element of `by_vertex`. It asks several steps ahead for each
+    /// link of the chain: a row's bounds, the row, then its neighbours' data.
+    #[inline(always)]
+    pub(crate) fn look_ahead<T>(&self, upcoming: &[Vertex], by_vertex: &[T]) {
+        if self.n_vertices() < MIN_PREFETCHED {
+            return;
+        }
+        if let Some(&u) = upcoming.get(10) {
+            prefetch(&self.offsets, u as usize);
+            prefetch(&self.degrees, u as usize);
+            prefetch(by_vertex, u as usize);
+        }
+        if let Some(&u) = upcoming.get(6) {
+            // The processor follows longer rows by itself.
+            let Range { start, end } = self.row(u);
+            for at in [start, (start + end) / 2, end] {
+                prefetch(&self.targets, at);
+            }
+            if let Values::Scores(scores) = &self.values {
+                prefetch(scores, start);
+                prefetch(scores, end);
+            }
+        }
+        if let Some(&u) = upcoming.get(3) {
+            for &v in self.neighbours(u) {
+                prefetch(by_vertex, v as usize);
+            }
+        }
+    }
+
+    /// The vertices by rising `key` of their degree, ties by position.
+    pub(crate) fn by_degree<K: Ord>(&self, key: impl Fn(u64) -> K) -> Vec<Vertex> {
+        let mut keyed: Vec<(K, Vertex)> =
+            self.vertices().map(|u| (key(self.degree(u)), u)).collect();
+        keyed.sort_by(|a, b| a.0.cmp(&b.0));
+        keyed.iter().map(|&(_, u)| u).collect()
+    }
+
+    /// A vertex together with its neighbours.
+    pub fn neighbourhood(&self, u: Vertex) -> Vec<Vertex> {
+        [self.neighbours(u), &[u]].concat()
+    }
+
+    /// A user's seed: a single vertex stands for its neighbourhood.
+    pub fn seed_from(&self, set: &[Vertex]) -> Vec<Vertex> {
+        match set {
+            &[u] => self.neighbourhood(u),
+            _ => set.to_vec(),
+        }
+    }
+
+    /// Calls `visit(neighbour, count)` for each neighbour of `u`.
+    #[inline(always)]
+    pub fn for_each_edge(&self, u: Vertex, mut visit: impl FnMut(Vertex, u64)) {
+        let row = self.row(u);
+        let targets = self.targets[row.clone()].iter();
+        match &self.values {
+            Values::Ones => targets.for_each(|&v| visit(v, 1)),
+            Values::Counts(counts) => targets.zip(&counts[row]).for_each(|(&v, &c)| visit(v, c)),
+            Values::Scores(scores) => {
+                let edges = targets.zip(&scores[row]);
+                edges.for_each(|(&v, &w)| visit(v, w.into()));
+            }
+        }
+    }
+
+    /// Calls `visit(u, v, count)` for each joined pair, with `u` below `v`.
+    pub fn for_each_pair(&self, mut visit: impl FnMut(Vertex, Vertex, u64)) {
+        for u in self.vertices() {
+            self.for_each_edge(u, |v, count| {
+                if u < v {
+                    visit(u, v, count);
+                }
+            });
+        }
+    }
+
+    /// Identifies the scores; 0 without any. Stored fits hold this value, so it
+    /// must never change.
+    pub fn fingerprint_of_scores(&self) -> u64 {
+        let Values::Scores(scores) = &self.values else {
+            return 0;
+        };
+        let keys = (0u64..)
+            .zip(scores)
+            .map(|(at, &w)| mix((at << 16) | u64::from(w)));
+        keys.fold(0, u64::wrapping_add)
+    }
+}
+
+fn pick<T: Copy>(values: &[T], places: &[usize]) -> Run<Vec<T>> {
+    let mut picked = with_room(places.len())?;
+    picked.extend(places.iter().map(|&at| values[at]));
+    Ok(picked)
+}

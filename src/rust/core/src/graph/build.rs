@@ -1,0 +1,127 @@
+//! From a list of edges to a [`Graph`].
+
+use rayon::prelude::*;
+
+use super::adjacency::{Graph, Values};
+use super::list::{EdgeList, Pairs};
+use super::rows::{by_direction, Census, Reading, Rows};
+use super::scores::Scale;
+use crate::support::{with_room, Control, Run};
+use crate::Vertex;
+
+/// What the entries of a list are worth. Each slice has a value for every
+/// entry, or one for all. An entry whose value is not above 0 is no edge.
+#[derive(Debug, Clone, Copy)]
+pub enum Weighting<'a> {
+    /// Two vertices are joined or not.
+    None,
+    /// Whole numbers of independent edges.
+    Counts(&'a [f64]),
+    /// Finite values, of which a pair's add up, and only the order of the sums counts.
+    Strengths(&'a [f64]),
+}
+
+pub struct Built {
+    pub graph: Graph,
+    pub census: Census,
+}
+
+/// Builds the graph on `n` vertices, which must be below 2^31.
+pub fn build(
+    n: usize,
+    list: &impl EdgeList,
+    weighting: Weighting,
+    reading: Reading,
+    control: &Control,
+) -> Run<Built> {
+    let at = |values: &[f64], i: usize| values[i.min(values.len() - 1)];
+    match weighting {
+        Weighting::None => {
+            let mut rows = Rows::gather(n, list, |_, key| key, control)?;
+            let census = rows.census(reading, control)?;
+            rows.merge(|neighbour, _| Some(neighbour), control)?;
+            let graph = Graph::new(rows.offsets, rows.stubs, Values::Ones);
+            Ok(Built { graph, census })
+        }
+        Weighting::Counts(counts) => {
+            let rows = Rows::gather(n, list, |i, key| (key, at(counts, i) as u64), control)?;
+            with_counts(rows, reading, control)
+        }
+        Weighting::Strengths(strengths) => {
+            let bits = |x: f64| if x > 0.0 { x.to_bits() } else { 0 };
+            let rows = Rows::gather(n, list, |i, key| (key, bits(at(strengths, i))), control)?;
+            with_strengths(rows, reading, control)
+        }
+    }
+}
+
+fn with_counts(mut rows: Rows<(u32, u64)>, reading: Reading, control: &Control) -> Run<Built> {
+    let census = rows.census(reading, control)?;
+    let combine = |neighbour, run: &mut [(u32, u64)]| {
+        let [inward, outward] = by_direction(run);
+        let count = if census.directed {
+            inward.max(outward)
+        } else {
+            inward + outward
+        };
+        (count > 0).then_some((neighbour, count))
+    };
+    rows.merge(combine, control)?;
+    let values = if rows.stubs.iter().any(|stub| stub.1 > 1) {
+        Values::Counts(column(&rows.stubs, |stub| stub.1)?)
+    } else {
+        Values::Ones
+    };
+    let graph = Graph::new(rows.offsets, column(&rows.stubs, |stub| stub.0)?, values);
+    Ok(Built { graph, census })
+}
+
+fn with_strengths(mut rows: Rows<(u32, u64)>, reading: Reading, control: &Control) -> Run<Built> {
+    let census = rows.census(reading, control)?;
+    let combine = |neighbour, run: &mut [(u32, u64)]| {
+        // A sum of floats depends on their order, so that is fixed first.
+        run.sort_unstable_by_key(|stub| stub.1);
+        let sum: f64 = run.iter().map(|stub| f64::from_bits(stub.1)).sum();
+        (sum > 0.0).then_some((neighbour, sum.to_bits()))
+    };
+    rows.merge(combine, control)?;
+
+    let n = rows.offsets.len() - 1;
+    let mut of_pairs = with_room(rows.stubs.len() / 2)?;
+    for u in 0..n {
+        control.check()?;
+        let lower = rows.row(u).iter().take_while(|stub| (stub.0 as usize) < u);
+        of_pairs.extend(lower.map(|stub| stub.1));
+    }
+    let scale = Scale::of(of_pairs, n, control)?;
+    let values = if scale.is_flat() {
+        Values::Ones
+    } else {
+        let mut scores = with_room(rows.stubs.len())?;
+        for stubs in rows.stubs.chunks(1 << 20) {
+            control.check()?;
+            scale.apply(stubs.par_iter().map(|stub| stub.1), &mut scores);
+        }
+        Values::Scores(scores)
+    };
+    let graph = Graph::new(rows.offsets, column(&rows.stubs, |stub| stub.0)?, values);
+    Ok(Built { graph, census })
+}
+
+fn column<S: Sync, T: Send>(stubs: &[S], part: impl Fn(&S) -> T + Send + Sync) -> Run<Vec<T>> {
+    let mut values = with_room(stubs.len())?;
+    values.par_extend(stubs.par_iter().map(part));
+    Ok(values)
+}
+
+impl Graph {
+    /// The simple graph on `n` vertices with these pairs joined.
+    ///
+    /// # Panics
+    /// If memory runs out. It is meant for examples and tests.
+    pub fn from_pairs(n: usize, pairs: &[(Vertex, Vertex)]) -> Self {
+        let (list, control) = (Pairs(pairs.len(), |i| pairs[i]), Control::default());
+        let built = build(n, &list, Weighting::None, Reading::Undirected, &control);
+        built.expect("nothing can cancel this control").graph
+    }
+}

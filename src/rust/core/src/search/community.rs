@@ -1,0 +1,92 @@
+//! A vertex set with the evidence for it.
+
+use super::context::Context;
+use super::tally::Tally;
+use crate::evidence::{expected_inside, Link};
+use crate::support::Run;
+use crate::Vertex;
+
+/// Why a set is reported, from the strongest reason to the weakest.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Basis {
+    FixedPoint,
+    Cycle,
+    /// A seed that is significant as a whole only, not vertex by vertex.
+    Group,
+    /// Significant as a whole, and made by attaching and merging.
+    Likely,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Community {
+    /// Sorted.
+    pub members: Vec<Vertex>,
+    /// Each member's edges into the set.
+    pub links: Vec<Link>,
+    pub volume: u64,
+    pub ln_e_value: f64,
+    pub basis: Basis,
+}
+
+/// A community as a user sees it. Its figures never count scores.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Report {
+    /// Sorted.
+    pub members: Vec<Vertex>,
+    /// ln p(u:C) for each member.
+    pub ln_p_values: Vec<f64>,
+    /// With likely members: whether each member is in one of its cores.
+    pub in_core: Vec<bool>,
+    /// The number of edges with both ends inside.
+    pub edges: u64,
+    pub expected_edges: f64,
+    pub ln_e_value: f64,
+    pub basis: Basis,
+}
+
+impl Community {
+    pub(crate) fn of(tally: &Tally, basis: Basis) -> Self {
+        let mut members = tally.members().to_vec();
+        members.sort_unstable();
+        let links: Vec<Link> = members.iter().map(|&v| tally.link(v)).collect();
+        let inside = links.iter().map(|link| link.count).sum::<u64>() / 2;
+        let volume = tally.volume();
+        Self {
+            ln_e_value: tally.context().tests.ln_e_value(&members, volume, inside),
+            members,
+            links,
+            volume,
+            basis,
+        }
+    }
+
+    /// Whether the E-value is at most `alpha`.
+    pub fn is_significant(&self, alpha: f64) -> bool {
+        self.ln_e_value <= alpha.ln()
+    }
+
+    pub(crate) fn report(self, context: &Context) -> Run<Report> {
+        let (graph, tests) = (context.graph, &context.tests);
+        let mut ln_p_values = Vec::with_capacity(self.links.len());
+        let (mut ends_inside, mut ends) = (0, 0);
+        for &link in &self.links {
+            context.control.check()?;
+            ln_p_values.push(tests.ln_p(self.volume, link));
+            ends += graph.n_edges_of(link.vertex);
+            ends_inside += if graph.has_scores() {
+                u64::from(link.neighbours)
+            } else {
+                link.count
+            };
+        }
+        Ok(Report {
+            members: self.members,
+            ln_p_values,
+            in_core: Vec::new(),
+            edges: ends_inside / 2,
+            expected_edges: expected_inside(2.0 * graph.n_edges() as f64, ends as f64),
+            ln_e_value: self.ln_e_value,
+            basis: self.basis,
+        })
+    }
+}

@@ -1,0 +1,206 @@
+//! The search: update a set until it recurs.
+
+use std::sync::Arc;
+
+use super::community::{Basis, Community, Report};
+use super::context::Context;
+use super::memo::{Memo, Rest};
+use super::outcome::{End, Outcome};
+use super::tally::Tally;
+use super::update::Update;
+use crate::support::{Run, SetKey};
+use crate::Vertex;
+
+/// The most updates in one search.
+const MAX_STEPS: usize = 1000;
+
+/// What stands for a cycle of sets.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum OnCycle {
+    /// The first set that recurred.
+    First,
+    /// The vertices common to all its sets.
+    Common,
+}
+
+/// A set that a search has been through.
+struct Step {
+    key: SetKey,
+    volume: u64,
+    /// The length of `flips` when it was reached.
+    n_flips: usize,
+}
+
+/// Runs searches one after another in the same work space.
+pub struct Searcher<'a> {
+    tally: Tally<'a>,
+    update: Update,
+    on_cycle: OnCycle,
+    memo: Option<&'a Memo>,
+    next: Vec<Vertex>,
+    /// Every vertex that came or went, step after step.
+    flips: Vec<Vertex>,
+    trail: Vec<Step>,
+    sizes: Vec<usize>,
+}
+
+impl<'a> Searcher<'a> {
+    pub fn new(
+        context: &'a Context<'a>,
+        alpha: f64,
+        on_cycle: OnCycle,
+        memo: Option<&'a Memo>,
+    ) -> Self {
+        Self {
+            tally: Tally::new(context),
+            update: Update::new(alpha),
+            on_cycle,
+            memo,
+            next: Vec::new(),
+            flips: Vec::new(),
+            trail: Vec::new(),
+            sizes: Vec::new(),
+        }
+    }
+
+    /// Searches from `seed`, which must not repeat a vertex.
+    pub fn search(&mut self, seed: &[Vertex], max_volume: u64) -> Run<Outcome> {
+        let Some(rest) = self.walk(seed, max_volume)? else {
+            return Ok(End::Abandoned.into());
+        };
+        self.remember(&rest)?;
+        Ok(if rest.peak > max_volume {
+            End::Abandoned.into()
+        } else {
+            rest.outcome
+        })
+    }
+
+    /// The rest of the search from the last set in `trail`; `None` past the
+    /// limit on steps.
+    fn walk(&mut self, seed: &[Vertex], max_volume: u64) -> Run<Option<Rest>> {
+        self.tally.load(seed)?;
+        self.flips.clear();
+        self.trail.clear();
+        self.sizes.clear();
+        self.sizes.push(seed.len());
+        let mut key = SetKey::of(seed);
+
+        for steps_left in (0..MAX_STEPS).rev() {
+            let (volume, n_flips) = (self.tally.volume(), self.flips.len());
+            self.trail.push(Step {
+                key,
+                volume,
+                n_flips,
+            });
+            self.update.apply(&self.tally, &mut self.next);
+            self.sizes.push(self.next.len());
+            let peak = self.tally.context().graph.volume(&self.next);
+            let ends_here = |outcome| {
+                Ok(Some(Rest {
+                    outcome,
+                    steps: 1,
+                    peak,
+                }))
+            };
+            if self.next.is_empty() {
+                return ends_here(End::Empty.into());
+            }
+            if peak > max_volume {
+                return ends_here(End::Abandoned.into());
+            }
+            self.tally.difference(&self.next, &mut self.flips)?;
+            let flips = &self.flips[n_flips..];
+            if flips.is_empty() {
+                return ends_here(self.found(End::FixedPoint, Basis::FixedPoint));
+            }
+            flips.iter().for_each(|&v| key.flip(v));
+            let known = self.memo.and_then(|memo| memo.get(key));
+            // A search abandoned at a lower bound says nothing about this one.
+            let is_final =
+                |rest: &Rest| rest.outcome.end != End::Abandoned || rest.peak > max_volume;
+            if let Some(rest) = known.filter(|rest| rest.steps <= steps_left && is_final(rest)) {
+                let (steps, peak) = (rest.steps + 1, rest.peak.max(peak));
+                return Ok(Some(Rest {
+                    steps,
+                    peak,
+                    ..rest
+                }));
+            }
+            self.tally.move_to(&self.next, flips)?;
+            if let Some(first) = self.trail.iter().position(|step| step.key == key) {
+                return self.close_cycle(first).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Takes the cycle's sets off the trail, since what stands for a cycle can
+    /// depend on where a search enters it.
+    fn close_cycle(&mut self, first: usize) -> Run<Rest> {
+        if self.on_cycle == OnCycle::Common {
+            let restless = &mut self.flips[self.trail[first].n_flips..];
+            restless.sort_unstable();
+            self.next.retain(|v| restless.binary_search(v).is_err());
+            self.flips.clear();
+            self.tally.difference(&self.next, &mut self.flips)?;
+            self.tally.move_to(&self.next, &self.flips)?;
+        }
+        Ok(Rest {
+            outcome: self.found(End::Cycle, Basis::Cycle),
+            steps: self.trail.len() - first + 1,
+            peak: self
+                .trail
+                .drain(first..)
+                .map(|step| step.volume)
+                .fold(0, u64::max),
+        })
+    }
+
+    fn found(&self, end: End, basis: Basis) -> Outcome {
+        let found = (!self.next.is_empty()).then(|| Arc::new(Community::of(&self.tally, basis)));
+        Outcome { end, found }
+    }
+
+    fn remember(&self, last: &Rest) -> Run<()> {
+        let Some(memo) = self.memo else {
+            return Ok(());
+        };
+        let new = last
+            .outcome
+            .found
+            .iter()
+            .filter(|found| Arc::strong_count(found) == 1);
+        let n_new_members = new.map(|found| found.members.len()).sum();
+        let mut rest = last.clone();
+        let step_back = |step: &Step| {
+            let entry = (step.key, rest.clone());
+            (rest.steps, rest.peak) = (rest.steps + 1, rest.peak.max(step.volume));
+            entry
+        };
+        memo.add(
+            self.trail.iter().rev().map(step_back).collect(),
+            n_new_members,
+        )
+    }
+}
+
+/// One search, step by step.
+pub struct Trace {
+    pub end: End,
+    /// The size of the seed, and of each update after it.
+    pub sizes: Vec<usize>,
+    pub found: Option<Report>,
+}
+
+/// Searches from a user's seed, with no bound on its growth.
+pub fn trace(context: &Context, seed: &[Vertex], alpha: f64) -> Run<Trace> {
+    let mut searcher = Searcher::new(context, alpha, OnCycle::Common, None);
+    let Outcome { end, found } = searcher.search(&context.graph.seed_from(seed), u64::MAX)?;
+    let report = |found| Arc::<Community>::unwrap_or_clone(found).report(context);
+    Ok(Trace {
+        end,
+        sizes: searcher.sizes,
+        found: found.map(report).transpose()?,
+    })
+}

@@ -1,0 +1,14 @@
+//! What every stage needs, and that knows nothing of graphs.
+
+mod control;
+mod hash;
+mod memory;
+mod prefetch;
+mod scratch;
+
+pub use control::{Control, Run, Stop};
+pub(crate) use hash::{mix, MixMap, SetKey};
+pub(crate) use memory::filled;
+pub use memory::{can_allocate, with_room, Cushion, Cushioned, Grow};
+pub(crate) use prefetch::prefetch;
+pub(crate) use scratch::{lock, Scratch};

@@ -1,0 +1,157 @@
+//! Running out of memory in any phase gives an error. A failure here ends the
+//! test's process, as it would end a user's.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+
+use essc_core::assess::test_sets;
+use essc_core::cover::attach_background;
+use essc_core::evidence::Null;
+use essc_core::extract::{grow_tree, Evidence, Extractor, Schedule, Seeds, Settings};
+use essc_core::graph::{build, number_distinct, Pairs, Reading, Weighting};
+use essc_core::search::Context;
+use essc_core::support::{Control, Cushion, Cushioned, Run, Stop};
+use essc_core::testbed::{cover_nmi, Lfr, Model, Planted, Unmet};
+
+static IN_USE: AtomicUsize = AtomicUsize::new(0);
+static PEAK: AtomicUsize = AtomicUsize::new(0);
+static CAP: AtomicUsize = AtomicUsize::new(usize::MAX);
+
+struct Capped;
+
+// SAFETY: it refuses some requests, and passes the rest on unchanged.
+unsafe impl GlobalAlloc for Capped {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let fits = |used: usize| Some(used + layout.size()).filter(|&sum| sum <= CAP.load(SeqCst));
+        match IN_USE.fetch_update(SeqCst, SeqCst, fits) {
+            Ok(used) => {
+                PEAK.fetch_max(used + layout.size(), SeqCst);
+                System.alloc(layout)
+            }
+            Err(_) => std::ptr::null_mut(),
+        }
+    }
+
+    unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
+        IN_USE.fetch_sub(layout.size(), SeqCst);
+        System.dealloc(memory, layout);
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Cushioned<Capped> = Cushioned(Capped);
+
+const N: usize = 3000;
+const THREADS: usize = 2;
+
+/// Runs `work` under caps from nothing to more than its peak.
+fn under_every_cap<T: PartialEq + Send>(name: &str, work: impl Fn(&Control) -> Run<T> + Sync) {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(THREADS)
+        .build()
+        .unwrap();
+    let run = || pool.install(|| work(&Control::default()));
+    let expected = run();
+    let start = IN_USE.load(SeqCst);
+    PEAK.store(start, SeqCst);
+    drop(run());
+    let peak = PEAK.load(SeqCst) - start;
+
+    let mut n_refused = 0;
+    for step in 0..=30 {
+        let cushion = Cushion::hold(Cushion::BYTES_PER_VERTEX * N + (64 << 10), THREADS).unwrap();
+        CAP.store(IN_USE.load(SeqCst) + peak * step / 24, SeqCst);
+        let result = run();
+        CAP.store(usize::MAX, SeqCst);
+        drop(cushion);
+        let is_refused = result == Err(Stop::OutOfMemory);
+        assert!(is_refused || result == expected, "{name} at step {step}");
+        n_refused += usize::from(is_refused);
+    }
+    assert!(
+        expected.is_ok() && n_refused >= 10,
+        "{name}: {n_refused} refused"
+    );
+}
+
+fn sample(control: &Control) -> Run<Planted> {
+    let lfr = Lfr {
+        n: N,
+        mean_degree: 30.0,
+        max_degree: 60.0,
+        degree_exponent: 2.0,
+        mixing: 0.4,
+        sizes: [40, 100],
+        size_exponent: 1.0,
+        n_overlapping: N / 10,
+    };
+    let model = Model::Lfr {
+        lfr,
+        background: 0.0,
+    };
+    model.sample(N, 1, control).map_err(|unmet| match unmet {
+        Unmet::Stopped(stop) => stop,
+        _ => panic!("these settings can be met"),
+    })
+}
+
+// One test, since the cap holds for the whole process.
+#[test]
+fn every_phase_stops_when_memory_runs_out() {
+    under_every_cap("sampling", sample);
+    let Planted { edges, truth } = sample(&Control::default()).unwrap();
+    under_every_cap("ids", |control| {
+        Ok(number_distinct((0..50_000u32).map(u64::from), control)?.firsts)
+    });
+    under_every_cap("scoring", |control| {
+        cover_nmi(N, &truth, &truth[1..], control)
+    });
+
+    let list = Pairs(edges.len(), |i: usize| edges[i]);
+    let values: Vec<f64> = (0..edges.len()).map(|i| (1 + i % 5) as f64).collect();
+    let likely = Settings {
+        evidence: Evidence::Likely { resolution: 0.5 },
+        ..Settings::default()
+    };
+    for weighting in [
+        Weighting::None,
+        Weighting::Counts(&values),
+        Weighting::Strengths(&values),
+    ] {
+        let read =
+            |control: &Control| Ok(build(N, &list, weighting, Reading::Unknown, control)?.graph);
+        under_every_cap("reading", read);
+        let graph = read(&Control::default()).unwrap();
+        under_every_cap("a tree", |control| {
+            grow_tree(
+                &Context::new(&graph, Null::Binomial, control),
+                0.05,
+                likely,
+                9,
+            )
+        });
+    }
+
+    let built = build(
+        N,
+        &list,
+        Weighting::None,
+        Reading::Unknown,
+        &Control::default(),
+    );
+    let graph = built.unwrap().graph;
+    for schedule in [Schedule::Paper, Schedule::Independent(Seeds::All)] {
+        under_every_cap("a fit", |control| {
+            let context = Context::new(&graph, Null::Binomial, control);
+            let fit = Extractor::new(&context, &schedule, Settings::default()).extract(0.05);
+            fit
+        });
+    }
+    under_every_cap("given sets", |control| {
+        let context = Context::new(&graph, Null::Binomial, control);
+        Ok((
+            test_sets(&context, &truth, 0.05)?,
+            attach_background(&context, &truth[..5])?,
+        ))
+    });
+}
