@@ -43,7 +43,8 @@ check_flag <- function(x, arg = rlang::caller_arg(x)) {
 }
 
 check_choice <- function(x, choices, arg = rlang::caller_arg(x)) {
-  if (identical(x, choices)) {
+  # A caller may spell out a default from before further choices were added.
+  if (identical(x, utils::head(choices, max(length(x), 2)))) {
     return(choices[1])
   }
   if (!rlang::is_string(x) || !x %in% choices) {
@@ -79,15 +80,41 @@ check_no_dots <- function(...) {
       i = "Name it as one of {.arg {known}}."
     ))
   }
-  distance <- utils::adist(tolower(name), known)[1, ]
+  finds_communities <- "alpha" %in% known && !"communities" %in% known
+  count <- Filter(asks_for_count, ...names())
+  if (finds_communities && length(count) > 0) {
+    refuse("argument", c(
+      "There is no argument {.arg {count[1]}}: the test decides the number of communities.",
+      i = "For fewer or more, use {.code essc(g, evidence = \"likely\")} with a {.arg resolution}
+           below or above 1.",
+      i = "For communities inside communities, use {.fn essc_tree}."
+    ))
+  }
+  meant <- nearest_name(name, known)
   refuse("argument", c(
     "There is no argument {.arg {name}}.",
     i = if (name %in% names(older_arguments)) {
       "{older_arguments[[name]]}"
-    } else if (min(distance) <= 2) {
-      "Did you mean {.arg {known[which.min(distance)]}}?"
+    } else if (!is.na(meant)) {
+      "Did you mean {.arg {meant}}?"
     } else {
       "The arguments are {.arg {known}}."
     }
   ))
+}
+
+# Whether other clustering functions take the number of groups under this name.
+asks_for_count <- function(name) {
+  number <- "(k|n|nb|no|nr|num|number|max|min|target)(of)?"
+  groups <- "(k|comm?s?|communit(y|ies)|cl(ust(er)?)?s?|groups?|blocks?|modules?|parts?|partitions?|
+    cent(er|re|roid)s?|class(es)?|components?)"
+  pattern <- paste0("(?x)^(", number, "|(", number, ")?", groups, "(count|num|number)?|nc|spins)$")
+  grepl(pattern, tolower(gsub("[._]", "", name)), perl = TRUE)
+}
+
+# Any two short names are a few edits apart, so most of the letters must also agree.
+nearest_name <- function(name, known) {
+  distance <- utils::adist(tolower(name), known)[1, ]
+  is_near <- distance <= 2 & distance < pmax(nchar(name), nchar(known)) / 2
+  known[is_near][which.min(distance[is_near])][1]
 }

@@ -29,3 +29,24 @@ test_that("unknown arguments point to the right ones", {
   expect_refusal(essc(g, weight = TRUE), "argument", "Did you mean `weights`?")
   expect_refusal(essc(g, 0.05, "Poisson"), "argument", '`"Poisson"` was given without a name')
 })
+
+test_that("asking for a number of communities says who decides it", {
+  counts <- c("k", "K", "n_communities", "centers", "nclust", "no.of.communities", "numClusters")
+  for (name in counts) {
+    arguments <- setNames(list(karate(), 2), c("g", name))
+    error <- expect_error(do.call(essc, arguments), class = "essc_error_argument")
+    expect_match(one_line(error), "the test decides.*likely.*`resolution`.*essc_tree")
+  }
+  expect_refusal(essc(karate(), x = 2), "argument", "The arguments are")
+  expect_refusal(essc(karate(), nul = 2), "argument", "Did you mean `null`?")
+  expect_refusal(essc_sample_lfr(100, 10, 0.1, k = 2), "argument", "The arguments are")
+})
+
+test_that("a leading part of the choices stands for the default", {
+  choices <- c("a", "b", "c")
+  expect_identical(check_choice(choices[1:2], choices), "a")
+  expect_identical(check_choice(choices, choices), "a")
+  for (x in list(choices[2:3], choices[2:1], c(choices, "d"), character())) {
+    expect_refusal(check_choice(x, choices), "argument", "must be")
+  }
+})
