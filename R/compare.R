@@ -5,10 +5,23 @@
 #' `"nmi"` is the normalised mutual information for covers, with each side's
 #' background counted as one more community. It differs from the NMI of
 #' [igraph::compare()], even on partitions. `"jaccard"` is the best Jaccard match
-#' of each true community, averaged. In both, a side with no community scores 0
-#' against one that has some, and 1 against another with none.
+#' of each true community, averaged.
 #'
-#' Vertices are matched by name where both sides have names.
+#' `"f1"` suits labels that cover only part of a network. It leaves out true
+#' groups of under three vertices, and then the vertices in no true group. Each
+#' found set gets its best F1 against a true group, and these are averaged,
+#' weighted by what is left of the sets' sizes. The score is the mean of that and
+#' the same average for the true groups.
+#'
+#' In all three, a side with no community scores 0 against one that has some, and
+#' 1 against another with none. For `"f1"`, if no true group has three vertices,
+#' smaller sets count as no community on either side.
+#'
+#' Vertices are matched by name where both sides have names. If two fits, igraph
+#' `communities` objects or named vectors of labels cover different vertices, they
+#' are scored on those they share, and a message of class
+#' `essc_message_shared_vertices` says how many. A label of `NA` keeps its vertex
+#' in, as background. A list of sets may name only vertices of the other side.
 #'
 #' @param x,truth An [essc()] fit, an igraph `communities` object, a list of
 #'   vertex sets, or a vector of labels with `NA` for the background.
@@ -26,20 +39,125 @@
 #' g <- essc_sample_lfr(1000, 40, mu = 0.2, background_share = 0.4)
 #' essc_compare(essc(g), g$truth)
 #' essc_compare(igraph::cluster_louvain(g), g$truth)
-essc_compare <- function(x, truth, method = c("nmi", "jaccard"), n = NULL) {
+#'
+#' # Labels for some of the vertices.
+#' labels <- igraph::membership(igraph::cluster_louvain(g))[1:500]
+#' essc_compare(essc(g), labels, method = "f1")
+essc_compare <- function(x, truth, method = c("nmi", "jaccard", "f1"), n = NULL) {
   check_given("x", "truth")
-  method <- check_choice(method, c("nmi", "jaccard"))
+  method <- check_choice(method, c("nmi", "jaccard", "f1"))
   if (!is.null(n)) check_size(check_whole(n, min = 0), 0, "n")
   sides <- list(x = x, truth = truth)
-  vertices <- common_vertices(sides, n) %||% vertices_in_sets(sides, n, method)
-  score_sets(
-    sets_among(x, vertices, "x"), sets_among(truth, vertices, "truth"), vertices$n, method
+  covers <- rlang::try_fetch(
+    on_all_vertices(sides, n, method),
+    essc_error = \(error) if (names_differ(sides)) on_shared_vertices(sides, n) else rlang::zap()
   )
+  score_sets(covers$x, covers$truth, covers$n, method)
 }
 
 score_sets <- function(found, truth, n, method) {
+  if (method == "f1") {
+    return(score_f1(found, truth))
+  }
   pack <- \(sets) pack_sets(sets[lengths(sets) > 0])
   run_rust(rs_compare, as.double(n), pack(found), pack(truth), method)
+}
+
+score_f1 <- function(found, truth) {
+  truth <- truth[lengths(truth) >= 3]
+  if (length(truth) == 0) {
+    return(as.double(all(lengths(found) < 3)))
+  }
+  labelled <- unique(unlist(truth, use.names = FALSE))
+  found <- keep_vertices(found, labelled)
+  truth <- keep_vertices(truth, labelled)
+  if (all(lengths(found) == 0)) {
+    return(0)
+  }
+  indicator <- \(sets) Matrix::sparseMatrix(
+    unlist(sets), rep.int(seq_along(sets), lengths(sets)),
+    x = 1, dims = c(length(labelled), length(sets))
+  )
+  common <- stored_cells(Matrix::crossprod(indicator(found), indicator(truth)))
+  f1 <- 2 * common$value / (lengths(found)[common$row] + lengths(truth)[common$column])
+  rising <- order(f1)
+  mean_best <- function(set, sizes) {
+    # The last value assigned to a set is its largest.
+    best <- replace(numeric(length(sizes)), set[rising], f1[rising])
+    stats::weighted.mean(best, sizes)
+  }
+  (mean_best(common$row, lengths(found)) + mean_best(common$column, lengths(truth))) / 2
+}
+
+# Each set's members that are in `kept`, as positions in `kept`.
+keep_vertices <- function(sets, kept) {
+  positions <- match(unlist(sets, use.names = FALSE), kept)
+  owner <- rep.int(seq_along(sets), lengths(sets))
+  is_kept <- !is.na(positions)
+  unpack_sets(positions[is_kept], tabulate(owner[is_kept], length(sets)))
+}
+
+on_all_vertices <- function(sides, n, method) {
+  vertices <- common_vertices(sides, n) %||% vertices_in_sets(sides, n, method)
+  list(
+    x = sets_among(sides$x, vertices, "x"),
+    truth = sets_among(sides$truth, vertices, "truth"),
+    n = vertices$n
+  )
+}
+
+# The names of all of a side's vertices, or NULL if it does not know them.
+side_names <- function(side) {
+  if (inherits(side, c("essc", "communities"))) side <- igraph::membership(side)
+  if (rlang::is_atomic(side) && !inherits(side, "igraph.vs")) names(side)
+}
+
+names_differ <- function(sides) {
+  names <- lapply(sides, side_names)
+  all(lengths(names) > 0) && !setequal(names$x, names$truth)
+}
+
+on_shared_vertices <- function(sides, n) {
+  names <- lapply(sides, side_names)
+  shared <- shared_positions(names)
+  count <- length(shared$x)
+  if (!is.null(n) && n != count) {
+    refuse(c("mismatch", "vertex"), c(
+      "{.arg n} is {big(n)}, but {.arg x} and {.arg truth} share
+       {count_of(count, 'vertex', 'vertices')}.",
+      i = "Leave out {.arg n}."
+    ))
+  }
+  covers <- lapply(c(x = "x", truth = "truth"), \(arg) {
+    own <- list(n = length(names[[arg]]), names = names[[arg]])
+    keep_vertices(sets_among(sides[[arg]], own, arg), shared[[arg]])
+  })
+  notify("shared_vertices", "Scored on the {count_of(count, 'vertex', 'vertices')} that {.arg x}
+    ({big(length(names$x))}) and {.arg truth} ({big(length(names$truth))}) share by name.")
+  c(covers, n = count)
+}
+
+# Where each side has the vertices that both name.
+shared_positions <- function(names) {
+  ids <- lapply(names, \(x) suppressMessages(clean_labels(x)))
+  shared <- setdiff(intersect(ids$x, ids$truth), NA)
+  if (length(shared) == 0) {
+    refuse(c("mismatch", "vertex"), c(
+      "{.arg x} and {.arg truth} share no vertex name.",
+      x = "Their names look like {describe(names$x[1])} and {describe(names$truth[1])}.",
+      i = "Give both the same names, or {.fn unname} labels that are in the vertices' order."
+    ))
+  }
+  for (arg in names(ids)) {
+    repeated <- intersect(ids[[arg]][duplicated(ids[[arg]])], shared)
+    if (length(repeated) > 0) {
+      refuse(c("mismatch", "vertex"), c(
+        "{.arg {arg}} has {describe(repeated[1])}, which is the name of several vertices.",
+        i = "Make the names unique. For a vertex in several groups, give a list of vertex sets."
+      ))
+    }
+  }
+  lapply(ids, match, x = shared)
 }
 
 # The number and names of the vertices, from the sides that know them; else NULL.

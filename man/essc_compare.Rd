@@ -4,7 +4,7 @@
 \alias{essc_compare}
 \title{Score communities against the truth}
 \usage{
-essc_compare(x, truth, method = c("nmi", "jaccard"), n = NULL)
+essc_compare(x, truth, method = c("nmi", "jaccard", "f1"), n = NULL)
 }
 \arguments{
 \item{x, truth}{An \code{\link[=essc]{essc()}} fit, an igraph \code{communities} object, a list of
@@ -24,10 +24,23 @@ Compares two sets of communities that may overlap and may leave vertices out.
 \code{"nmi"} is the normalised mutual information for covers, with each side's
 background counted as one more community. It differs from the NMI of
 \code{\link[igraph:compare]{igraph::compare()}}, even on partitions. \code{"jaccard"} is the best Jaccard match
-of each true community, averaged. In both, a side with no community scores 0
-against one that has some, and 1 against another with none.
+of each true community, averaged.
 
-Vertices are matched by name where both sides have names.
+\code{"f1"} suits labels that cover only part of a network. It leaves out true
+groups of under three vertices, and then the vertices in no true group. Each
+found set gets its best F1 against a true group, and these are averaged,
+weighted by what is left of the sets' sizes. The score is the mean of that and
+the same average for the true groups.
+
+In all three, a side with no community scores 0 against one that has some, and
+1 against another with none. For \code{"f1"}, if no true group has three vertices,
+smaller sets count as no community on either side.
+
+Vertices are matched by name where both sides have names. If two fits, igraph
+\code{communities} objects or named vectors of labels cover different vertices, they
+are scored on those they share, and a message of class
+\code{essc_message_shared_vertices} says how many. A label of \code{NA} keeps its vertex
+in, as background. A list of sets may name only vertices of the other side.
 }
 \examples{
 essc_compare(list(1:5, 5:8, 9:12), list(1:4, 4:9, 10:12), n = 12)
@@ -36,6 +49,10 @@ set.seed(1)
 g <- essc_sample_lfr(1000, 40, mu = 0.2, background_share = 0.4)
 essc_compare(essc(g), g$truth)
 essc_compare(igraph::cluster_louvain(g), g$truth)
+
+# Labels for some of the vertices.
+labels <- igraph::membership(igraph::cluster_louvain(g))[1:500]
+essc_compare(essc(g), labels, method = "f1")
 }
 \references{
 Lancichinetti, A., Fortunato, S. and Kertesz, J. (2009). Detecting
