@@ -4,12 +4,17 @@ is_edge_matrix <- function(g) {
   is.matrix(g) && !is.table(g) && ncol(g) == 2 && (nrow(g) != 2 || is.character(g))
 }
 
-read_edge_list <- function(g) {
+# `uses_values` says that the caller reads a count or strength for each row, so 0 is no edge.
+read_edge_list <- function(g, uses_values = FALSE) {
   check_size(0, nrow(g))
   columns <- rlang::set_names(as.list(g), rlang::names2(g))
   at <- end_columns(columns)
+  is_wide <- check_before_ids(columns)
   ids <- read_ids(columns[at])
-  check_header(ids, names(columns)[at])
+  has_text <- !all(vapply(columns[at], is.numeric, logical(1)))
+  check_header(ids, names(columns)[at], has_text)
+  if (!is_wide) check_layout(columns, at, ids, own_row_names(g), uses_values)
+  if (has_text) check_lookalikes(ids$names)
   rows <- after_check(edge_rows(ids, columns[-at], names(columns)[at]))
   new_edges(
     "edge list", length(ids$names), ids$names,
@@ -18,6 +23,10 @@ read_edge_list <- function(g) {
     columns = columns[-at],
     rows = rows
   )
+}
+
+own_row_names <- function(g) {
+  if (.row_names_info(g) > 0) attr(g, "row.names")
 }
 
 # Lower case, without spaces or what read.csv() makes of a byte-order mark.
@@ -47,7 +56,6 @@ end_columns <- function(columns) {
       i = "Name exactly one column {.field from} and one {.field to}."
     ))
   }
-  if (length(columns) > 2) check_first_two(columns, names)
   1:2
 }
 

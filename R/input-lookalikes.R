@@ -1,0 +1,81 @@
+# Vertex names that look the same and are not.
+
+# What makes such names equal, in order. The warning quotes the steps that it takes.
+lookalike_mends <- expression(
+  utf8::utf8_normalize(x, remove_ignorable = TRUE),
+  gsub("(*UTF)(?!\\v|\\h)\\p{Cc}", "", x, perl = TRUE),
+  trimws(gsub("(*UTF)[\\h\\v]+", " ", x, perl = TRUE)),
+  # An accent can compose with its letter only once what stood between them is gone.
+  utf8::utf8_normalize(x)
+)
+
+check_lookalikes <- function(names) {
+  if (length(names) == 0 || is_plain_ascii(names)) {
+    return(invisible())
+  }
+  is_odd <- grepl("[^ -~]|  |^ | $", names, perl = TRUE, useBytes = TRUE)
+  text <- unique(suppressMessages(as_utf8(names[is_odd])))
+  looks <- Reduce(apply_mend, lookalike_mends, text)
+  changed <- looks[looks != text]
+  if (length(changed) == 0) {
+    return(invisible())
+  }
+  plain <- intersect(names[!is_odd], changed)
+  text <- c(plain, text)
+  looks <- c(plain, looks)
+  twins <- unique(looks[duplicated(looks)])
+  if (length(twins) > 0) report_lookalikes(text[looks == twins[1]], text[looks %in% twins], twins)
+  invisible()
+}
+
+# Searching all the names' bytes at once is several times faster than a pattern on each name.
+is_plain_ascii <- function(names) {
+  # Strings and searches of raw vectors stop at 2^31 bytes.
+  if (length(names) > 2e6) {
+    half <- seq_len(length(names) %/% 2)
+    return(is_plain_ascii(names[half]) && is_plain_ascii(names[-half]))
+  }
+  bytes <- writeBin(names, raw(), useBytes = TRUE)
+  has <- \(...) length(grepRaw(as.raw(c(...)), bytes, fixed = TRUE)) > 0
+  if (has(32) && any(bytes[1] == 32, has(32, 32), has(32, 0), has(0, 32))) {
+    return(FALSE)
+  }
+  # A zero byte ends each name.
+  bytes[grepRaw(as.raw(0), bytes, fixed = TRUE, all = TRUE)] <- as.raw(32)
+  !grepl("[^ -~]", rawToChar(bytes), perl = TRUE, useBytes = TRUE)
+}
+
+apply_mend <- function(x, mend) {
+  eval(mend, list(x = x), baseenv())
+}
+
+report_lookalikes <- function(pair, all, twins) {
+  caution("lookalikes", c(
+    "{.arg g} has ids that look the same but are different vertices:
+     {spell_out(pair[1])} and {spell_out(pair[2])}.",
+    x = if (length(twins) > 1) "There are {big(length(twins))} such sets of ids.",
+    i = "If they are one vertex, replace the ids {.code x} with {.code {mend_code(all)}}, and
+         build the network from those."
+  ))
+}
+
+mend_code <- function(x) {
+  code <- quote(x)
+  for (mend in lookalike_mends) {
+    mended <- apply_mend(x, mend)
+    if (any(mended != x)) code <- do.call(substitute, list(mend, list(x = code)))
+    x <- mended
+  }
+  deparse1(code)
+}
+
+# A string as R code in ASCII. Messages fold runs of spaces, so those are escaped too.
+spell_out <- function(x) {
+  codes <- utf8ToInt(x)
+  is_space <- codes == 32
+  is_hidden <- is_space & (c(TRUE, utils::head(is_space, -1)) | c(is_space[-1], TRUE))
+  is_plain <- codes >= 32 & codes < 127 & !is_hidden & !codes %in% utf8ToInt("\"\\")
+  characters <- sprintf(ifelse(codes > 0xffff, "\\U%08x", "\\u%04x"), codes)
+  characters[is_plain] <- intToUtf8(codes[is_plain], multiple = TRUE)
+  paste0("\"", paste(characters, collapse = ""), "\"")
+}
