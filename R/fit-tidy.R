@@ -84,7 +84,7 @@ augment.essc <- function(x, ...) {
     n_memberships = n_memberships(x),
     p_value = member_p_values(x)[main],
     core = member_is_core(x)[main],
-    side = side_names(x)
+    side = vertex_sides(x)
   )
 }
 
@@ -100,7 +100,7 @@ membership_table <- function(x, ids, p_values) {
   held <- memberships(x)
   table <- data.frame(vertex = ids[held$vertex], community = held$community, p_value = p_values)
   table$core <- member_is_core(x)
-  table$side <- side_names(x)[held$vertex]
+  table$side <- vertex_sides(x)[held$vertex]
   table
 }
 
@@ -117,7 +117,7 @@ member_is_core <- function(x) {
   if (!is.null(x$core)) as.logical(unlist(x$core, use.names = FALSE))
 }
 
-side_names <- function(x) {
+vertex_sides <- function(x) {
   if (!is.null(x$side)) c("row", "column")[1 + x$side]
 }
 

@@ -58,6 +58,7 @@ statnet_names <- function(g, n) {
 }
 
 graph_edges <- function(n, names, ends, is_directed, columns, type) {
+  if (!is.numeric(names)) check_lookalikes(as_vertex_names(names))
   edges <- new_edges(
     "graph", n, as_vertex_names(names),
     source = list(ends = ends),

@@ -20,6 +20,7 @@ read_adjacency <- function(g) {
   cells <- if (isS4(g)) stored_cells(g) else nonzero_cells(g)
   check_size(n, length(cells$i) / if (cells$is_half) 1 else 2)
   names <- line_up(rownames(g), colnames(g))
+  check_lookalikes(names$vertices)
   column <- seq_len(n)
   if (!is.null(names$order)) {
     column <- order(names$order)
@@ -37,11 +38,11 @@ read_adjacency <- function(g) {
 }
 
 # Slots can be assigned freely, and Matrix's C code trusts them.
-check_slots <- function(g) {
+check_slots <- function(g, arg = "g") {
   problem <- tryCatch(methods::validObject(g, test = TRUE), error = conditionMessage)
   if (is.character(problem)) {
     refuse("input", c(
-      "{.arg g} is a corrupt {.cls {class(g)[1]}}: {problem[1]}.",
+      "{.arg {arg}} is a corrupt {.cls {class(g)[1]}}: {problem[1]}.",
       i = "Build it again, with {.fn Matrix::sparseMatrix} for example."
     ))
   }
@@ -49,12 +50,20 @@ check_slots <- function(g) {
 
 # Compressed columns. The usual classes' slots are passed on without a copy, and
 # `is_half` says that they hold one triangle of a symmetric matrix.
-stored_cells <- function(g) {
+stored_cells <- function(g, may_halve = TRUE) {
   g <- methods::as(g, "CsparseMatrix")
-  is_half <- methods::is(g, "symmetricMatrix") && identical(rownames(g), colnames(g))
+  is_half <- may_halve && methods::is(g, "symmetricMatrix")
   if (!is_half) g <- methods::as(g, "generalMatrix")
   x <- if (methods::.hasSlot(g, "x")) as.double(g@x)
   list(p = g@p, i = g@i, x = x, is_half = is_half)
+}
+
+# The `row`, `column` and `value` of every cell other than 0, in a matrix of any shape.
+listed_cells <- function(x) {
+  cells <- if (isS4(x)) stored_cells(x, may_halve = FALSE) else nonzero_cells(x)
+  value <- cells$x %||% rep(1, length(cells$i))
+  column <- rep.int(seq_len(ncol(x)), diff(cells$p))
+  lapply(list(row = cells$i + 1L, column = column, value = value), `[`, value != 0 | is.na(value))
 }
 
 reorder_columns <- function(cells, order) {

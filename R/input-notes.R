@@ -100,15 +100,14 @@ check_correlations <- function(edges) {
 
 # Networks in which the values that are set aside carry the structure.
 check_unused_values <- function(edges, network) {
-  weights <- own_weights(edges)
-  if (edges$form != "matrix" && check_not_positive(weights)) {
-    return(invisible())
-  }
-  if (!check_nearly_complete(edges, network)) check_correlations(edges)
+  has_warned <- (edges$form != "matrix" && warn_not_positive(own_weights(edges))) ||
+    (edges$form == "edge list" && edges$warn_cross_table()) ||
+    warn_nearly_complete(edges, network)
+  if (!has_warned) check_correlations(edges)
 }
 
-# Each check returns whether it warned.
-check_not_positive <- function(weights) {
+# Each `warn_*()` returns whether it spoke.
+warn_not_positive <- function(weights) {
   if (is.character(weights)) weights <- suppressWarnings(as.double(weights))
   if (!(is.numeric(weights) || is.logical(weights)) || min(weights, 1, na.rm = TRUE) > 0) {
     return(FALSE)
@@ -123,7 +122,7 @@ check_not_positive <- function(weights) {
   TRUE
 }
 
-check_nearly_complete <- function(edges, network) {
+warn_nearly_complete <- function(edges, network) {
   n_joined <- sum(network$degree > 0)
   share <- share_joined(network$n_pairs, network$degree, edges$side)
   if (n_joined <= 10 || share < nearly_all) {

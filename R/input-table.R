@@ -8,8 +8,12 @@ read_edge_list <- function(g) {
   check_size(0, nrow(g))
   columns <- rlang::set_names(as.list(g), rlang::names2(g))
   at <- end_columns(columns)
+  is_wide <- check_before_ids(columns)
   ids <- read_ids(columns[at])
-  check_header(ids, names(columns)[at])
+  has_text <- !all(vapply(columns[at], is.numeric, logical(1)))
+  check_header(ids, names(columns)[at], has_text)
+  is_other <- is_wide || warn_layout(columns, ids, own_row_names(g))
+  if (has_text) check_lookalikes(ids$names)
   rows <- after_check(edge_rows(ids, columns[-at], names(columns)[at]))
   new_edges(
     "edge list", length(ids$names), ids$names,
@@ -18,8 +22,13 @@ read_edge_list <- function(g) {
     columns = columns[-at],
     place = \(k) paste("row", if (is.null(rows)) k else which(rows)[k]),
     rows = rows,
-    table = dim(g)
+    table = dim(g),
+    warn_cross_table = \() is_other || warn_cross_table(columns, at, ids)
   )
+}
+
+own_row_names <- function(g) {
+  if (.row_names_info(g) > 0) attr(g, "row.names")
 }
 
 # Lower case, without spaces or what read.csv() makes of a byte-order mark.
@@ -49,7 +58,6 @@ end_columns <- function(columns) {
       i = "Name exactly one column {.field from} and one {.field to}."
     ))
   }
-  if (length(columns) > 2) check_first_two(columns, names)
   1:2
 }
 

@@ -123,7 +123,7 @@ check_values <- function(values, arg, class, place, allow_negative) {
     } else {
       "Values must be finite and not negative. Use 0 for no edge."
     },
-    i = if (is.finite(values[bad])) {
+    i = if (is.finite(values[bad]) && arg != "x") {
       "For signed values, {.code strengths = TRUE} uses the positive ones and drops the rest."
     }
   ))

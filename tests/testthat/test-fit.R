@@ -38,7 +38,7 @@ test_that("a stored fit of format 1 works with every method in a new session", {
   stored <- readRDS(test_path("fixtures", "fit-1.rds"))
   expect_identical(stored$fit$format_version, 1L)
   expect_equal(tidy(stored$fit)[2:5], essc_test(stored$edges, stored$fit)[2:5])
-  expect_true(all(names(essc(stored$edges)) %in% names(stored$fit)))
+  expect_identical(names(as_current(stored$fit)), names(essc(stored$edges)))
   skip_unless_installed()
   sizes <- callr::r(
     function(path, use) {

@@ -44,7 +44,7 @@ test_that("what is not a network is refused", {
 test_that("input past the limits is refused before it is allocated", {
   huge <- methods::new("dgTMatrix", Dim = c(2e9L, 2e9L))
   expect_refusal(essc(huge), "limit", "2,000,000,000 vertices")
-  expect_refusal(run_rust(rs_reserve, 1e17, 0), "limit", "of memory")
+  expect_refusal(check_memory(1e17), "limit", "of memory")
 })
 
 test_that("extreme networks and levels give valid fits", {
