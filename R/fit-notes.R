@@ -16,7 +16,7 @@ note_handful <- function(x) {
 # One vertex, or a few that share them, at the end of nearly every edge.
 note_star <- function(x) {
   n_joined <- sum(x$degree > 0)
-  held <- cumsum(utils::head(sort(x$degree, decreasing = TRUE), min(5, n_joined %/% 5)))
+  held <- cumsum(utils::head(sort(x$degree, decreasing = TRUE), min(5, n_joined %/% 4)))
   n_hubs <- which(held >= 0.95 * x$graph$n_edges)[1]
   if (!is.na(n_hubs)) {
     paste(

@@ -109,8 +109,8 @@ explain_empty <- function(fit) {
     "No search from these seeds led to a significant community."
   }
   isolated <- note_isolated(fit)
-  if (!is.null(isolated) && is.null(alternative)) {
-    why <- "No group that was tried is significant among so many vertices."
+  if (!is.null(isolated) && is.null(alternative$seeds)) {
+    why <- "No search found a significant community among so many vertices."
   }
   c(note_handful(fit), note_star(fit), note_complete(fit), isolated, why)
 }

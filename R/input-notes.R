@@ -3,6 +3,10 @@
 report_reading <- function(edges, network, weighting, values) {
   report_set_aside(edges, network$census, weighting)
   if (isTRUE(weighting$value)) note_no_values(edges, network$census, weighting$kind)
+  # Unless a column gives the values, a row of 0 is an edge.
+  if (edges$form == "edge list" && length(values) == 1 && edges$warn_cross_table()) {
+    return(invisible())
+  }
   if (weighting$kind == "strengths") {
     note_negatives(edges, values)
     check_correlations(edges)
@@ -101,7 +105,6 @@ check_correlations <- function(edges) {
 # Networks in which the values that are set aside carry the structure.
 check_unused_values <- function(edges, network) {
   has_warned <- (edges$form != "matrix" && warn_not_positive(own_weights(edges))) ||
-    (edges$form == "edge list" && edges$warn_cross_table()) ||
     warn_nearly_complete(edges, network)
   if (!has_warned) check_correlations(edges)
 }

@@ -24,6 +24,6 @@ test_that("a melted two-mode table keeps its sides apart", {
 
 test_that("zeros that are read as values are no cause for a warning", {
   g <- as.data.frame(as.table(visits()))
-  expect_warning(read_edge_list(g), class = "essc_warning_cross_table")
-  expect_silent(read_edge_list(g, uses_values = TRUE))
+  expect_warning(quietly(essc(g, strengths = TRUE)), class = "essc_warning_cross_table")
+  expect_silent(essc(g, strengths = "Freq"))
 })
