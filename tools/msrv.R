@@ -21,11 +21,18 @@ refuse <- function(problem) {
   quit(status = 1)
 }
 
-for (tool in c("rustc", "cargo")) {
-  banner <- tryCatch(
-    system2(tool, "--version", stdout = TRUE, stderr = FALSE)[1],
+# The first line that a tool prints, which is UTF-8 on every system, or NA if it fails.
+ask_rust <- function(tool, arguments) {
+  line <- tryCatch(
+    system2(tool, arguments, stdout = TRUE, stderr = FALSE)[1],
     condition = function(problem) NA_character_
   )
+  Encoding(line) <- "UTF-8"
+  line
+}
+
+for (tool in c("rustc", "cargo")) {
+  banner <- ask_rust(tool, "--version")
   found <- regmatches(banner, regexpr("[0-9]+\\.[0-9]+\\.[0-9]+", banner))
   if (length(found) == 0) refuse(paste(tool, "was not found"))
   if (numeric_version(found) < needed) refuse(paste("this is", tool, found))
