@@ -1,10 +1,16 @@
 # Sourced after common.sh. Each `need_*` installs what is missing on Debian or Ubuntu,
 # and names it anywhere else.
 
+# The packages in a field of DESCRIPTION. R may not be there yet to read it.
+packages_in() {
+  awk -v field="$1:" '/^[^ \t]/ { inside = sub("^" field, "") } inside' DESCRIPTION |
+    tr '\n,' '  ' | sed 's/([^)]*)//g'
+}
+
 RUST_MINOR=$(sed -n 's/.*rustc (>= 1\.\([0-9]*\)).*/\1/p' DESCRIPTION)
-R_IMPORTS="cli generics ggplot2 igraph Matrix rlang tibble withr"
-R_SUGGESTS="bit64 callr future future.apply knitr network progressr rmarkdown
-  rpart RSpectra testthat tidygraph"
+R_VERSION=$(sed -n 's/.* R (>= \([0-9.]*\)).*/\1/p' DESCRIPTION)
+R_IMPORTS=$(packages_in Imports)
+R_SUGGESTS=$(packages_in Suggests)
 
 has() {
   command -v "$1" >/dev/null 2>&1
@@ -59,7 +65,7 @@ need_r_packages() {
 
 need_r() {
   if ! has Rscript || ! has make || ! has cc; then install "R and its build tools" r-base-dev; fi
-  Rscript -e 'quit(status = getRversion() < "4.2")' || give_up "R 4.2 or newer"
+  Rscript -e "quit(status = getRversion() < '$R_VERSION')" || give_up "R $R_VERSION or newer"
   need_r_packages $R_IMPORTS
 }
 
