@@ -26,8 +26,8 @@ cargo metadata --format-version 1 --locked >"$ROOT/.cache/release/crates.json"
 tar -cJf vendor.tar.xz --no-xattrs vendor
 rm -r vendor
 cd "$ROOT"
-Rscript tools/authors.R .cache/release/crates.json inst/AUTHORS
-cp inst/AUTHORS "$stage/inst/AUTHORS"
+Rscript tools/credits.R .cache/release/crates.json inst
+cp inst/AUTHORS inst/COPYRIGHTS "$stage/inst"
 
 step "Building the tarball and its vignettes"
 # R CMD build compiles a copy in a temporary folder, away from .cache.

@@ -4,7 +4,7 @@
 . tools/setup.sh
 
 need_r
-need_r_packages $R_SUGGESTS lintr
+need_r_packages $R_SUGGESTS jsonlite lintr
 need_rust
 need_rust_linters
 
@@ -12,6 +12,12 @@ step "rustfmt, cargo check and clippy"
 cd src/rust
 cargo fmt --all --check
 cargo check --quiet --locked --workspace
+# Told the oldest Rust, clippy refuses calls that are newer. Rewriting its file would rebuild all.
+export CLIPPY_CONF_DIR="$ROOT/.cache/clippy-1.$RUST_MINOR"
+if [ ! -f "$CLIPPY_CONF_DIR/clippy.toml" ]; then
+  mkdir -p "$CLIPPY_CONF_DIR"
+  echo "msrv = \"1.$RUST_MINOR\"" >"$CLIPPY_CONF_DIR/clippy.toml"
+fi
 cargo clippy --quiet --locked --workspace --all-targets -- -D warnings
 
 step "Rust tests"
@@ -29,6 +35,9 @@ diff R/extendr-wrappers.R .cache/wrappers.R || {
 
 step "lintr"
 Rscript tools/lint.R
+
+step "Tests of the build scripts"
+Rscript tools/test-tools.R
 
 step "R tests"
 NOT_CRAN=true Rscript tools/test.R
