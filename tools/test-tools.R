@@ -1,7 +1,6 @@
 # Tests of the build scripts, which are not part of the installed package.
 
 library(testthat)
-local_edition(3)
 
 rscript <- function(...) {
   command <- file.path(R.home("bin"), "Rscript")

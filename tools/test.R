@@ -1,5 +1,8 @@
 # Runs the R tests on the installed package; an argument picks files by pattern.
 
+# Some tests start R in another folder, where a relative R_LIBS would lead nowhere.
+Sys.setenv(R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep))
+
 filter <- commandArgs(trailingOnly = TRUE)
 results <- as.data.frame(testthat::test_dir(
   "tests/testthat",
