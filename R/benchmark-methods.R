@@ -26,7 +26,7 @@ essc_methods <- function(names = NULL) {
     essc = \(g) essc(g, threads = 1, progress = FALSE),
     essc_paper = \(g) essc(g, seeds = "paper", threads = 1, progress = FALSE),
     louvain = \(g) igraph::cluster_louvain(g, weights = NA),
-    infomap = \(g) igraph::cluster_infomap(g, e.weights = NA, nb.trials = 1, modularity = FALSE),
+    infomap = \(g) igraph::cluster_infomap(without_weights(g), nb.trials = 1, modularity = FALSE),
     leiden = \(g) igraph::cluster_leiden(g, "modularity", weights = NA),
     spectral = cluster_spectral,
     kmeans = cluster_kmeans

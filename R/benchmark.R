@@ -89,10 +89,22 @@ method_needs <- function(methods) {
   needs <- lapply(unname(methods), \(method) {
     future::getGlobalsAndPackages(method, envir = environment(method) %||% baseenv())
   })
+  # A function takes its own environments along, but not the workspace or what is attached to it.
+  # Sending only those keeps one method's variable from standing in for another's of the same name.
+  workspace <- search()[!startsWith(search(), "package:")]
+  used <- unlist(lapply(needs, \(need) names(need$globals)))
+  sent <- intersect(as.character(used), unlist(lapply(workspace, ls, all.names = TRUE)))
   list(
-    globals = Reduce(c, lapply(needs, \(need) as.list(unclass(need$globals))), list()),
+    globals = mget(sent, globalenv(), inherits = TRUE),
     packages = unique(c("essc", unlist(lapply(needs, `[[`, "packages"))))
   )
+}
+
+# For igraph's Infomap, whose arguments for weights are not named alike in all versions.
+without_weights <- function(g) {
+  if ("weight" %in% igraph::edge_attr_names(g)) g <- igraph::delete_edge_attr(g, "weight")
+  if ("weight" %in% igraph::vertex_attr_names(g)) g <- igraph::delete_vertex_attr(g, "weight")
+  g
 }
 
 # The generator is named because workers may be set to another.

@@ -14,7 +14,7 @@ test_that("each row can be made again from its seed", {
   quartiles <- summary(results)
   expect_equal(quartiles$median[4], mean(results$score[c(6, 8)]))
   expect_equal(quartiles$q1[4], quantile(results$score[c(6, 8)], 0.25, names = FALSE))
-  drawn <- ggplot2::layer_data(ggplot2::autoplot(results), 4)
+  drawn <- layer_of(ggplot2::autoplot(results), "GeomPoint")
   expect_setequal(drawn$y, quartiles$median)
 })
 
@@ -80,4 +80,31 @@ test_that("a two-worker cluster gives the same scores, with the user's own globa
   previous <- future::plan("cluster", workers = cluster)
   withr::defer(future::plan(previous))
   expect_identical(run(), sequential)
+})
+
+test_that("methods may share a global, or each have their own of the same name", {
+  skip_unless_installed()
+  rlang::local_bindings(n_groups = 2, .env = globalenv())
+  in_workspace <- \(f) rlang::set_env(f, globalenv())
+  deal <- in_workspace(\(g) rep_len(seq_len(n_groups), 300))
+  with_own <- \(count) rlang::set_env(deal, rlang::env(globalenv(), n_groups = count))
+  methods <- list(a = with_own(3), b = deal, c = deal, d = with_own(5))
+  run <- \() expect_silent(essc_benchmark(grid[1, ], methods, reps = 2, seed = 1))$n_communities
+  expect_equal(run(), rep(c(3, 2, 2, 5), 2))
+  expect_identical(globalenv()$n_groups, 2)
+
+  cluster <- parallel::makeCluster(1)
+  withr::defer(parallel::stopCluster(cluster))
+  previous <- future::plan("cluster", workers = cluster)
+  withr::defer(future::plan(previous))
+  expect_equal(run(), rep(c(3, 2, 2, 5), 2))
+})
+
+test_that("Infomap ignores weights, and does without igraph's arguments for them", {
+  infomap <- \(g) igraph::membership(withr::with_seed(1, essc_methods("infomap")$infomap(g)))
+  weighted <- karate()
+  igraph::E(weighted)$weight <- rep_len(c(1, 1, 1000), 78)
+  igraph::V(weighted)$weight <- rep_len(c(1, 1000), 34)
+  expect_identical(infomap(weighted), infomap(karate()))
+  expect_false(any(grepl("[ev]\\.weights", deparse(essc_methods("infomap")$infomap))))
 })
