@@ -6,24 +6,32 @@ max_background_side <- 0.25
 plot_matrix <- function(fit, pairs) {
   n <- fit$graph$n_vertices
   is_shared <- n_memberships(fit) > 1
-  order <- order(fit$membership, is_shared, -fit$degree)
+  held <- memberships(fit)
+  is_main <- held$community == fit$membership[held$vertex]
+  is_likely <- seq_len(n) %in% held$vertex[is_main & likely_memberships(fit)]
+  order <- order(fit$membership, is_likely, is_shared, -fit$degree)
   community <- unname(fit$membership[order])
   side <- matrix_bins(n, sum(is.na(community)))
   bin <- integer(n)
   bin[order] <- side$bin
   n_bins <- max(bin)
-  blocks <- community_blocks(community, side$bin)
+  blocks <- community_blocks(community, is_likely[order], side$bin)
+  palette <- matrix_palette(blocks, unname(fit$membership), pairs)
+  has_cores <- !is.null(fit[["core"]])
   is_binned <- n_bins < n
 
   ggplot2::ggplot() +
     cell_layers(pairs, bin, is_binned) +
-    block_layers(blocks, n_bins) +
+    block_layers(blocks, n_bins, palette) +
+    likely_layer(blocks, n_bins) +
+    block_numbers(blocks, n_bins, palette) +
     overlap_layer(tapply(is_shared, bin, mean)) +
-    scale_fill_community(seq_along(fit$communities), anyNA(community)) +
+    scale_fill_community(palette, anyNA(community)) +
     ggplot2::coord_equal(expand = FALSE, clip = "off") +
     theme_no_axes() +
     caption(
       "Vertices are ordered by main community, then by degree.",
+      if (has_cores) "Core members come first; the strips are hollow along likely members.",
       if (any(is_shared)) "The outer strip marks those in several communities.",
       if (side$squeezed) {
         paste0("The background (", percent(mean(is.na(community))), " of all) is compressed.")
@@ -70,7 +78,7 @@ cell_layers <- function(pairs, bin, is_binned) {
 # The raster has no scale of its own, so invisible points carry its legend.
 density_legend <- function(steps, shades) {
   labels <- format(steps, scientific = FALSE, drop0trailing = TRUE)
-  labels[1] <- paste0(labels[1], "+")
+  if (steps[1] < 1) labels[1] <- paste0(labels[1], "+")
   list(
     ggplot2::geom_point(
       ggplot2::aes(0, 0, colour = .data$label), data.frame(label = labels),
@@ -84,21 +92,30 @@ density_legend <- function(steps, shades) {
   )
 }
 
-# Where each community starts and ends along a side.
-community_blocks <- function(community, bin) {
+# Where each community starts and ends along a side, and where its core members end.
+community_blocks <- function(community, is_likely, bin) {
   end <- bin - 1 + sequence(tabulate(bin)) / tabulate(bin)[bin]
   last <- which(!duplicated(community, fromLast = TRUE))
   blocks <- data.frame(community = community[last], start = c(0, end[last])[seq_along(last)])
   blocks$end <- end[last]
+  n_likely <- diff(c(0, cumsum(is_likely)[last]))
+  blocks$core_end <- c(0, end)[last - n_likely + 1]
   blocks$is_rest <- !is.na(blocks$community) & blocks$end - blocks$start < max(bin) / 300 &
     blocks$community > length(community_colours)
   blocks
 }
 
-block_layers <- function(blocks, n_bins) {
+# Colours differ first between blocks that are close along the side, then along edges.
+matrix_palette <- function(blocks, community, pairs) {
+  ids <- blocks$community[!blocks$is_rest & !is.na(blocks$community)]
+  apart <- \(lag, weight) new_ties(utils::head(ids, -lag), utils::tail(ids, -lag), weight)
+  choose_colours(ids, rbind(apart(1, 10), apart(2, 2), edge_ties(community, pairs, ids)))
+}
+
+block_layers <- function(blocks, n_bins, palette) {
   width <- 0.02 * n_bins
   shown <- blocks[!blocks$is_rest, ]
-  shown$key <- colour_key(shown$community)
+  shown$key <- colour_key(shown$community, palette)
   outlined <- shown[!is.na(shown$community), ]
   near <- 0.3 * width
   far <- 1.3 * width
@@ -121,6 +138,40 @@ block_layers <- function(blocks, n_bins) {
     ggplot2::geom_rect(square, outlined,
       fill = NA, colour = community_colours[outlined$key], linewidth = 0.4
     )
+  )
+}
+
+# Hollows out both strips along the likely members.
+likely_layer <- function(blocks, n_bins) {
+  likely <- blocks[!blocks$is_rest & blocks$core_end < blocks$end, ]
+  if (nrow(likely) == 0) {
+    return(NULL)
+  }
+  near <- 0.01 * n_bins
+  far <- 0.022 * n_bins
+  hollows <- rbind(
+    data.frame(xmin = likely$core_end, xmax = likely$end, ymin = near, ymax = far),
+    data.frame(xmin = -far, xmax = -near, ymin = -likely$end, ymax = -likely$core_end)
+  )
+  ggplot2::geom_rect(
+    ggplot2::aes(xmin = .data$xmin, xmax = .data$xmax, ymin = .data$ymin, ymax = .data$ymax),
+    hollows,
+    fill = "white"
+  )
+}
+
+# Once colours repeat, numbers tell apart the blocks that have room for one.
+block_numbers <- function(blocks, n_bins, palette) {
+  roomy <- blocks[!is.na(blocks$community) & blocks$end - blocks$start >= 0.025 * n_bins, ]
+  if (!anyDuplicated(palette$colour) || nrow(roomy) == 0) {
+    return(NULL)
+  }
+  list(
+    ggplot2::geom_text(
+      ggplot2::aes(-0.034 * n_bins, -(.data$start + .data$end) / 2, label = .data$community), roomy,
+      hjust = 1, size = 2.6
+    ),
+    ggplot2::expand_limits(x = -0.08 * n_bins)
   )
 }
 

@@ -3,89 +3,104 @@
 max_drawn_vertices <- 3000
 max_drawn_edges <- 50000
 
-plot_network <- function(fit, pairs, layout) {
+# `labelled` is positions, or TRUE for every vertex that is drawn.
+plot_network <- function(fit, pairs, layout, labelled) {
   n <- fit$graph$n_vertices
-  shown <- if (n <= max_drawn_vertices) seq_len(n) else core_vertices(fit, pairs)
+  chosen <- if (!isTRUE(labelled)) labelled
+  shown <- if (n <= max_drawn_vertices) seq_len(n) else vertices_worth_drawing(fit, pairs, chosen)
   edges <- data.frame(from = match(pairs$from, shown), to = match(pairs$to, shown))
   edges <- edges[!is.na(edges$from) & !is.na(edges$to), ]
   is_thinned <- nrow(edges) > max_drawn_edges
   if (is_thinned) edges <- edges[seeded(1, sample.int(nrow(edges), max_drawn_edges)), ]
 
-  vertices <- data.frame(community = unname(fit$membership[shown]))
+  vertices <- data.frame(name = vertex_ids(fit)[shown], community = unname(fit$membership[shown]))
   vertices[c("x", "y")] <- place_vertices(layout, edges, vertices$community, shown, n)
-  radius <- min(0.022, 0.2 / sqrt(length(shown)))
-  held <- memberships(fit)
-  # A part of a network shows the overlap among its own communities only.
-  is_drawn <- length(shown) == n | (held$vertex %in% shown & held$community %in% vertices$community)
-  held <- lapply(held, `[`, is_drawn)
-  held$vertex <- match(held$vertex, shown)
+  radius <- vertex_radius(length(shown))
+  held <- drawn_memberships(fit, shown)
   is_shared <- tabulate(held$vertex, length(shown)) > 1
-  communities <- sort(unique(held$community))
+  palette <- network_palette(vertices, edges, held)
+  held$key <- colour_key(held$community, palette)
+  points <- cbind(vertices,
+    key = colour_key(vertices$community, palette),
+    is_likely = seq_along(shown) %in% held$vertex[held$is_likely]
+  )
+  numbers <- community_numbers(vertices, palette, radius)
+  labelled <- if (isTRUE(labelled)) seq_along(shown) else match(labelled, shown)
 
-  ggplot2::ggplot(mapping = ggplot2::aes(.data$x, .data$y)) +
+  ggplot2::ggplot(vertices, ggplot2::aes(.data$x, .data$y)) +
     edge_layer(edges, vertices) +
-    point_layer(vertices[!is_shared, ], radius) +
-    pie_layers(lapply(held, `[`, is_shared[held$vertex]), vertices, 1.25 * radius) +
-    number_layer(vertices) +
-    scale_fill_community(communities, anyNA(vertices$community)) +
-    ggplot2::coord_equal(xlim = c(-0.5, 0.5), ylim = c(-0.5, 0.5)) +
+    point_layers(points[!is_shared, ], radius) +
+    pie_layers(held[is_shared[held$vertex], ], vertices, 1.25 * radius) +
+    number_layer(numbers) +
+    label_layers(vertices, labelled, radius, numbers[-1]) +
+    scale_fill_community(palette, anyNA(vertices$community)) +
+    ggplot2::coord_equal(
+      xlim = c(-0.5, 0.5) * if (length(labelled) > 0) 1.08 else 1, ylim = c(-0.5, 0.5), clip = "off"
+    ) +
     theme_no_axes() +
     caption(
+      if (!is.null(fit[["core"]])) "Core members are solid, and likely members hollow.",
       if (any(is_shared)) "Pies are vertices in several communities.",
+      if (!is.null(numbers)) "Boxed numbers are communities.",
       if (length(shown) < n) {
         paste0(
           "Shown: ", big(length(shown)), " well-connected vertices of ", big(n),
-          if (length(communities) > 0) ", in and around the largest communities", "."
+          if (nrow(palette) > 0) ", in and around the largest communities",
+          if (length(chosen) > 0) ", counting the labelled ones and some of their neighbours", "."
         )
       },
       if (is_thinned) paste("A sample of", big(max_drawn_edges), "edges is drawn.")
     )
 }
 
-# The part of a large network that is worth drawing.
-core_vertices <- function(fit, pairs) {
+# The part of a large network to draw, with the `chosen` vertices among their neighbours.
+vertices_worth_drawing <- function(fit, pairs, chosen) {
   best <- \(vertices, count) utils::head(vertices[order(-fit$degree[vertices])], count)
+  around <- \(set) unique(c(pairs$to[pairs$from %in% set], pairs$from[pairs$to %in% set]))
   largest <- utils::head(order(-lengths(fit$communities)), length(community_colours))
   members <- unlist(lapply(largest, \(k) best(which(fit$membership == k), 200)))
-  near <- unique(c(pairs$to[pairs$from %in% members], pairs$from[pairs$to %in% members]))
-  if (length(members) == 0) near <- seq_along(fit$membership)
-  sort(c(members, best(near[is.na(fit$membership[near])], 300)))
+  near <- if (length(members) > 0) around(members) else seq_along(fit$membership)
+  company <- best(around(chosen), min(10 * length(chosen), 300))
+  sort(unique(c(members, best(near[is.na(fit$membership[near])], 300), chosen, company)))
 }
 
-# Coordinates within the unit square around 0.
-place_vertices <- function(layout, edges, community, shown, n) {
-  graph <- pairs_to_igraph(edges, length(shown))
-  if (is.null(layout)) {
-    xy <- seeded(1, layout_by_community(graph, edges, community))
-  } else {
-    xy <- if (is.function(layout)) layout(graph) else layout
-    rows <- if (is.function(layout)) length(shown) else n
-    if (!is.numeric(xy) || !identical(dim(xy), c(rows, 2L)) || !all(is.finite(xy))) {
-      refuse("argument", "{.arg layout} must give a matrix of finite numbers with 2 columns and
-                          {count_of(rows, 'row')}, one for each vertex.")
-    }
-    if (!is.function(layout)) xy <- xy[shown, , drop = FALSE]
-  }
-  bounds <- apply(xy, 2, range)
-  as.data.frame(sweep(xy, 2, colMeans(bounds)) / max(diff(bounds), 1e-9))
+# The memberships of the vertices `shown`, which are numbered by their place there.
+drawn_memberships <- function(fit, shown) {
+  held <- data.frame(memberships(fit), is_likely = likely_memberships(fit))
+  held$vertex <- match(held$vertex, shown)
+  # A part of a network shows the overlap among its own communities only.
+  is_whole <- length(shown) == fit$graph$n_vertices
+  held[!is.na(held$vertex) & (is_whole | held$community %in% fit$membership[shown]), ]
 }
 
-layout_by_community <- function(graph, edges, community) {
-  degree <- igraph::degree(graph)
-  is_inside <- (community[edges$from] == community[edges$to]) %in% TRUE
-  # Scaling by degree keeps hubs from collapsing into a knot.
-  pull <- ifelse(is_inside, 8, 0.5) / sqrt(degree[edges$from] * degree[edges$to])
-  xy <- igraph::layout_with_fr(graph, weights = pull, niter = 300, grid = "nogrid")
-  # Loosely tied vertices drift far out and would leave the rest no room.
-  xy <- sweep(xy, 2, apply(xy, 2, stats::median))
-  distance <- pmax(sqrt(rowSums(xy^2)), 1e-9)
-  rim <- stats::quantile(if (all(is.na(community))) distance else distance[!is.na(community)], 0.95)
-  beyond <- rim * (1 + 0.25 * tanh(4 * (distance / rim - 1)))
-  xy * ifelse(distance > rim, beyond / distance, 1)
+# Colours differ first within a pie, then between communities drawn side by side, then along edges.
+network_palette <- function(vertices, edges, held) {
+  ids <- sort(unique(held$community))
+  choose_colours(ids, rbind(
+    pie_ties(held), nearness_ties(vertices), edge_ties(vertices$community, edges, ids)
+  ))
+}
+
+pie_ties <- function(held) {
+  both <- merge(held[c("vertex", "community")], held[c("vertex", "community")], by = "vertex")
+  unique(new_ties(both$community.x, both$community.y, 1000))
+}
+
+# Ties each community to the five whose members come closest to its own, the nearest most firmly.
+nearness_ties <- function(vertices) {
+  members <- vertices[!is.na(vertices$community), ]
+  ties <- lapply(split(members, members$community), function(own) {
+    squared <- outer(own$x, members$x, "-")^2 + outer(own$y, members$y, "-")^2
+    nearest <- members$community[order(apply(squared, 2, min))]
+    nearest <- utils::head(setdiff(nearest, own$community), 5)
+    new_ties(nearest, rep_len(own$community, length(nearest)), 3^(6 - seq_along(nearest)))
+  })
+  do.call(rbind, unname(ties))
 }
 
 edge_layer <- function(edges, vertices) {
   segments <- data.frame(
+    name = vertices$name[edges$from], name_end = vertices$name[edges$to],
     x = vertices$x[edges$from], y = vertices$y[edges$from],
     xend = vertices$x[edges$to], yend = vertices$y[edges$to]
   )
@@ -96,50 +111,88 @@ edge_layer <- function(edges, vertices) {
   )
 }
 
-point_layer <- function(vertices, radius) {
-  vertices <- vertices[order(!is.na(vertices$community)), ]
-  ggplot2::geom_point(
-    ggplot2::aes(fill = colour_key(.data$community)), vertices,
-    shape = 21, colour = ifelse(is.na(vertices$community), "grey45", "white"), stroke = 0.2,
-    size = 290 * radius * ifelse(is.na(vertices$community), 0.75, 1)
+point_layers <- function(points, radius) {
+  points <- points[order(!is.na(points$community)), ]
+  size <- 290 * radius
+  list(
+    # Left to itself, ggplot2 draws no swatch for a community that is only in pies.
+    ggplot2::geom_point(
+      ggplot2::aes(fill = .data$key), points,
+      shape = 21, colour = ifelse(is.na(points$community), "grey45", "white"), stroke = 0.2,
+      size = size * ifelse(is.na(points$community), 0.75, 1), show.legend = c(fill = TRUE)
+    ),
+    if (any(points$is_likely)) {
+      ggplot2::geom_point(
+        data = points[points$is_likely, ],
+        shape = 16, colour = "white", stroke = 0, size = 0.58 * size
+      )
+    }
   )
 }
 
 pie_layers <- function(held, vertices, radius) {
-  if (length(held$vertex) == 0) {
+  if (nrow(held) == 0) {
     return(NULL)
   }
-  held <- as.data.frame(held)[order(held$vertex), ]
+  held <- held[order(held$vertex), ]
   slices <- tabulate(held$vertex)[held$vertex]
   arc <- seq(0, 1, length.out = 17)
   slice <- rep(seq_len(nrow(held)), each = length(arc) + 1)
   angle <- 2 * pi * (sequence(rle(held$vertex)$lengths)[slice] - c(0, arc)) / slices[slice]
-  reach <- radius * c(0, rep(1, length(arc)))
-  outline <- data.frame(
-    slice = slice,
-    key = colour_key(held$community[slice]),
-    x = vertices$x[held$vertex[slice]] + reach * sin(angle),
-    y = vertices$y[held$vertex[slice]] + reach * cos(angle)
-  )
-  ggplot2::geom_polygon(
-    ggplot2::aes(group = .data$slice, fill = .data$key), outline,
-    colour = "black", linewidth = 0.15, show.legend = FALSE
+  outline <- function(radius) {
+    reach <- radius * c(0, rep(1, length(arc)))
+    data.frame(
+      name = vertices$name[held$vertex[slice]],
+      slice = slice,
+      key = held$key[slice],
+      x = vertices$x[held$vertex[slice]] + reach * sin(angle),
+      y = vertices$y[held$vertex[slice]] + reach * cos(angle)
+    )
+  }
+  list(
+    ggplot2::geom_polygon(
+      ggplot2::aes(group = .data$slice, fill = .data$key), outline(radius),
+      colour = "black", linewidth = 0.15, show.legend = FALSE
+    ),
+    if (any(held$is_likely)) {
+      hollow <- outline(0.58 * radius)[held$is_likely[slice], ]
+      ggplot2::geom_polygon(ggplot2::aes(group = .data$slice), hollow, fill = "white")
+    }
   )
 }
 
 # Once colours repeat, numbers tell the first communities apart.
-number_layer <- function(vertices) {
-  ids <- sort(unique(vertices$community))
-  if (!anyDuplicated(colour_key(ids))) {
+community_numbers <- function(vertices, palette, radius) {
+  if (!anyDuplicated(palette$colour)) {
     return(NULL)
   }
-  ids <- utils::head(ids, 50)
-  centre <- \(axis) as.vector(tapply(axis, factor(vertices$community, ids), stats::median))
-  # A label would hide a small community, so it goes above.
-  lift <- 0.035 * (tabulate(vertices$community)[ids] < 20)
-  ggplot2::geom_label(
-    ggplot2::aes(label = .data$id),
-    data.frame(id = ids, x = centre(vertices$x), y = centre(vertices$y) + lift),
-    size = 2.6, alpha = 0.8, label.padding = ggplot2::unit(0.12, "lines")
+  ids <- utils::head(sort(unique(vertices$community)), 50)
+  group <- factor(vertices$community, ids)
+  numbers <- data.frame(
+    id = ids, x = as.vector(tapply(vertices$x, group, stats::median)),
+    y = as.vector(tapply(vertices$y, group, stats::median)),
+    half_width = 0.008 * (nchar(ids) + 1), half_height = 0.018
   )
+  # A number would hide a small community, so it takes the clearest spot near by.
+  angle <- rep(1:12 / 6, 6)
+  reach <- rep(0:5, each = 12) * (radius + 0.018) / 2
+  for (k in which(tabulate(group) < 20 | nrow(vertices) <= 300)) {
+    x <- numbers$x[k] + reach * sinpi(angle)
+    y <- numbers$y[k] + reach * cospi(angle)
+    distance <- sqrt(outer(x, vertices$x, "-")^2 + outer(y, vertices$y, "-")^2)
+    is_astray <- !group[max.col(-distance, "first")] %in% ids[k]
+    hidden <- rowSums(pmax(1 - distance / (radius + 0.024), 0))
+    best <- which.min(hidden + is_astray + reach)
+    numbers[k, c("x", "y")] <- c(x[best], y[best])
+  }
+  numbers
+}
+
+number_layer <- function(numbers) {
+  if (!is.null(numbers)) {
+    ggplot2::geom_label(
+      ggplot2::aes(label = .data$id), numbers,
+      size = 2.6, alpha = 0.8, label.padding = ggplot2::unit(0.12, "lines")
+    )
+  }
 }

@@ -5,39 +5,75 @@ plot_sizes <- function(fit) {
   if (nrow(table) == 0) {
     return(plot_note("No communities: every vertex is background."))
   }
-  plot <- if (nrow(table) <= 30) size_bars(table) else size_histogram(table)
-  plot + theme_essc() + ggplot2::theme(legend.position = "top") + caption(paste0(
-    count_of(nrow(table), "community", "communities"), ". Background: ",
-    big(length(fit$background)), " of ", big(fit$graph$n_vertices), " vertices."
-  ))
+  held <- data.frame(memberships(fit), is_likely = likely_memberships(fit))
+  has_cores <- !is.null(fit[["core"]])
+  plot <- if (nrow(table) <= 30) {
+    size_bars(held, has_cores)
+  } else if (has_cores) {
+    size_histogram(table$size, core_kinds(held), c(0, 0.35, 0.65, 0.88))
+  } else {
+    kinds <- c("Stands alone", "Overlaps another")
+    size_histogram(table$size, factor(kinds[1 + (table$n_shared > 0)], kinds), c(0, 0.6))
+  }
+  plot + theme_essc() + ggplot2::theme(legend.position = "top") + caption(
+    paste0(count_of(nrow(table), "community", "communities"), "."),
+    if (has_cores) {
+      paste0("Memberships: ", big(sum(!held$is_likely)), " core, ", big(sum(held$is_likely)),
+        " likely."
+      )
+    },
+    paste0(
+      "Background: ", big(length(fit$background)), " of ", big(fit$graph$n_vertices), " vertices."
+    )
+  )
 }
 
-size_bars <- function(table) {
-  kinds <- c("Also in another", "Only in this community")
-  bars <- data.frame(
-    community = factor(table$community),
-    key = colour_key(table$community),
-    kind = factor(rep(kinds, each = nrow(table)), kinds),
-    count = c(table$n_shared, table$size - table$n_shared)
-  )
+size_bars <- function(held, has_cores) {
+  kinds <- c("Only in this community", "Also in another", "Likely member")
+  if (has_cores) kinds[1:2] <- paste("Core,", tolower(kinds[1:2]))
+  kind <- ifelse(held$is_likely, 3, 1 + (tabulate(held$vertex)[held$vertex] > 1))
+  counts <- table(community = held$community, kind = droplevels(factor(kinds[kind], rev(kinds))))
+  bars <- as.data.frame(counts, responseName = "count")
+  bars <- bars[bars$count > 0, ]
+  # The other pictures choose the colours past the ninth from the network, which this one lacks.
+  colours <- community_colours[if (nrow(counts) <= length(community_colours)) TRUE else 1]
   ggplot2::ggplot(bars, ggplot2::aes(.data$community, .data$count)) +
-    ggplot2::geom_col(ggplot2::aes(fill = .data$key, alpha = .data$kind), width = 0.8) +
-    scale_fill_community(table$community, FALSE) +
-    ggplot2::scale_alpha_manual(NULL, values = c(0.4, 1)) +
-    ggplot2::guides(fill = "none", alpha = ggplot2::guide_legend(reverse = TRUE)) +
+    ggplot2::geom_col(
+      ggplot2::aes(fill = .data$community, colour = .data$community, alpha = .data$kind),
+      width = 0.8, linewidth = 0.3
+    ) +
+    ggplot2::scale_fill_manual(
+      values = rep_len(colours, nrow(counts)), aesthetics = c("fill", "colour"), guide = "none"
+    ) +
+    ggplot2::scale_alpha_manual(NULL,
+      values = rlang::set_names(c(1, 0.4, 0), kinds), breaks = rev(levels(bars$kind)),
+      guide = ggplot2::guide_legend(override.aes = list(colour = "grey35"))
+    ) +
     ggplot2::labs(x = "Community", y = "Vertices")
 }
 
-size_histogram <- function(table) {
-  kinds <- c("Overlaps another", "Stands alone")
-  table$kind <- factor(kinds[1 + (table$n_shared == 0)], kinds)
+# How much of each community is core.
+core_kinds <- function(held) {
+  share <- as.vector(tapply(!held$is_likely, held$community, mean))
+  kinds <- c("All core", "Half or more core", "Mostly likely", "All likely")
+  factor(kinds[1 + (share < 1) + (share < 0.5) + (share == 0)], kinds)
+}
+
+# `white` says how pale each level of `kind` is.
+size_histogram <- function(size, kind, white) {
+  fills <- rlang::set_names(tint(rep(community_colours[1], length(white)), white), levels(kind))
+  table <- data.frame(size = size, kind = droplevels(kind))
   # Bins end between whole numbers, or small sizes would leave gaps.
-  ends <- exp(seq(log(min(table$size)), log(max(table$size) + 1), length.out = 25))
-  ggplot2::ggplot(table, ggplot2::aes(.data$size, fill = .data$kind)) +
-    ggplot2::geom_histogram(breaks = unique(round(ends)) - 0.5, colour = "white", linewidth = 0.2) +
-    ggplot2::geom_rug(data = table[!duplicated(table$size), ], colour = "grey30", linewidth = 0.2) +
+  ends <- exp(seq(log(min(size)), log(max(size) + 1), length.out = 25))
+  ggplot2::ggplot(table, ggplot2::aes(.data$size)) +
+    ggplot2::geom_histogram(
+      ggplot2::aes(fill = .data$kind),
+      breaks = unique(round(ends)) - 0.5, colour = "white", linewidth = 0.2,
+      position = ggplot2::position_stack(reverse = TRUE)
+    ) +
+    ggplot2::geom_rug(data = table[!duplicated(size), ], colour = "grey30", linewidth = 0.2) +
     ggplot2::scale_x_log10(labels = big) +
-    ggplot2::scale_y_continuous(labels = big) +
-    ggplot2::scale_fill_manual(NULL, values = community_colours[c(4, 1)], drop = FALSE) +
+    ggplot2::scale_y_continuous(labels = big, breaks = \(limits) unique(floor(pretty(limits)))) +
+    ggplot2::scale_fill_manual(NULL, values = fills, breaks = levels(table$kind)) +
     ggplot2::labs(x = "Vertices in the community (log scale)", y = "Communities")
 }

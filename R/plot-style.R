@@ -1,30 +1,4 @@
-# What the plots share: colours, legend and theme.
-
-community_colours <- c(
-  "#332288", "#CC6677", "#117733", "#88CCEE", "#DDCC77", "#882255", "#44AA99", "#999933", "#AA4499"
-)
-background_colour <- "#BBBBBB"
-
-# Each community's key in the legend; NA is the background.
-colour_key <- function(community) {
-  key <- (community - 1) %% length(community_colours) + 1
-  factor(ifelse(is.na(key), "background", key), c(seq_along(community_colours), "background"))
-}
-
-scale_fill_community <- function(communities, has_background) {
-  key <- colour_key(communities)
-  label <- function(ids) {
-    toString(if (length(ids) > 3) c(ids[1:2], "...") else ids)
-  }
-  labels <- vapply(split(communities, key, drop = TRUE), label, character(1))
-  if (has_background) labels["background"] <- "Background"
-  ggplot2::scale_fill_manual(
-    "Community",
-    values = rlang::set_names(c(community_colours, background_colour), levels(key)),
-    breaks = names(labels), labels = unname(labels),
-    guide = ggplot2::guide_legend(order = 1, override.aes = list(size = 3.5))
-  )
-}
+# What the plots share: theme, notes and captions.
 
 theme_essc <- function() {
   ggplot2::theme_minimal() +

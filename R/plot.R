@@ -13,7 +13,17 @@
 #' * `"sizes"`: each community's size and the part that it shares.
 #'
 #' The nine colours, from Paul Tol's muted scheme, can be told apart with the
-#' common kinds of colour blindness. They repeat from the tenth community on.
+#' common kinds of colour blindness. From the tenth community on, each takes the
+#' colour least used by its neighbours in that picture, and numbers tell them
+#' apart. `"sizes"` then has one colour.
+#'
+#' In a fit with `evidence = "likely"`, core members are solid and likely members
+#' hollow. A histogram of sizes shades communities by their share of core members.
+#'
+#' The data of the `"network"` plot have a row for each vertex drawn, with its
+#' `name` (or position), main `community`, `x` and `y`, for use in your own
+#' layers. Its layers of vertices have `name` too, and that of edges has `name`
+#' and `name_end`.
 #'
 #' @param x,object A result of [essc()].
 #' @param g The network that was fitted. `"sizes"` does not need it.
@@ -22,27 +32,32 @@
 #' @param ... Must be empty.
 #' @param layout For `"network"`: a matrix with two columns and a row for each
 #'   vertex, or one of igraph's layout functions. The default pulls each
-#'   community together, and is the same on every call.
+#'   community together, keeps up to 1,000 vertices clear of each other, and is
+#'   the same on every call.
+#' @param labels For `"network"`: `TRUE` to label every vertex drawn, `FALSE` for
+#'   none, or the vertices to label, as names, positions or an igraph vertex
+#'   sequence. These are drawn however large the network. By default, a network
+#'   of up to 60 vertices is labelled.
 #' @return A ggplot, which `plot()` returns invisibly.
 #' @export
 #' @examples
 #' set.seed(1)
 #' g <- essc_sample_lfr(300, 24, mu = 0.1, overlap_share = 0.1, background_share = 0.1)
 #' fit <- essc(g)
-#' plot(fit, g)
+#' plot(fit, g, labels = c("1", "2"))
 #' plot(fit, g, type = "matrix")
 #' ggplot2::autoplot(fit, type = "sizes") + ggplot2::labs(title = "Community sizes")
-plot.essc <- function(x, g = NULL, type = NULL, ..., layout = NULL) {
+plot.essc <- function(x, g = NULL, type = NULL, ..., layout = NULL, labels = NULL) {
   check_no_dots(...)
-  draw(plot_fit(x, g, type, layout, "x"))
+  draw(plot_fit(x, g, type, layout, "x", labels))
 }
 
 #' @rdname plot.essc
 #' @exportS3Method ggplot2::autoplot
 autoplot.essc <- function(object, g = NULL, type = NULL, ..., # nolint: object_name.
-                          layout = NULL) {
+                          layout = NULL, labels = NULL) {
   check_no_dots(...)
-  plot_fit(object, g, type, layout, "object")
+  plot_fit(object, g, type, layout, "object", labels)
 }
 
 draw <- function(plot) {
@@ -50,11 +65,17 @@ draw <- function(plot) {
   invisible(plot)
 }
 
-plot_fit <- function(fit, g, type, layout, arg) {
+plot_fit <- function(fit, g, type, layout, arg, labels) {
   default <- if (is.null(g)) "sizes" else if (fit$graph$n_vertices <= 1500) "network" else "matrix"
   type <- check_choice(type %||% default, c("network", "matrix", "sizes"), "type")
   if (!is.null(layout) && type != "network") {
     refuse("argument", "{.arg layout} applies only to {.code type = \"network\"}.")
+  }
+  if (!is.null(labels) && type != "network") {
+    refuse("argument", c(
+      "{.arg labels} applies only to {.code type = \"network\"}.",
+      i = "Give that type, and the network as {.arg g}."
+    ))
   }
   if (type == "sizes") {
     return(plot_sizes(fit))
@@ -64,8 +85,14 @@ plot_fit <- function(fit, g, type, layout, arg) {
   if (network$n == 0) {
     plot_note("The network has no vertices.")
   } else if (type == "network") {
-    plot_network(fit, pairs, layout)
+    plot_network(fit, pairs, layout, as_labelled(labels, network))
   } else {
     plot_matrix(fit, pairs)
   }
+}
+
+# For each of `memberships()`, whether it is only likely, and not part of a core.
+likely_memberships <- function(fit) {
+  core <- fit[["core"]]
+  if (is.null(core)) logical(sum(lengths(fit$communities))) else !as.logical(unlist(core))
 }

@@ -5,9 +5,9 @@
 \alias{autoplot.essc}
 \title{Draw a fit}
 \usage{
-\method{plot}{essc}(x, g = NULL, type = NULL, ..., layout = NULL)
+\method{plot}{essc}(x, g = NULL, type = NULL, ..., layout = NULL, labels = NULL)
 
-autoplot.essc(object, g = NULL, type = NULL, ..., layout = NULL)
+autoplot.essc(object, g = NULL, type = NULL, ..., layout = NULL, labels = NULL)
 }
 \arguments{
 \item{x, object}{A result of \code{\link[=essc]{essc()}}.}
@@ -21,7 +21,13 @@ autoplot.essc(object, g = NULL, type = NULL, ..., layout = NULL)
 
 \item{layout}{For \code{"network"}: a matrix with two columns and a row for each
 vertex, or one of igraph's layout functions. The default pulls each
-community together, and is the same on every call.}
+community together, keeps up to 1,000 vertices clear of each other, and is
+the same on every call.}
+
+\item{labels}{For \code{"network"}: \code{TRUE} to label every vertex drawn, \code{FALSE} for
+none, or the vertices to label, as names, positions or an igraph vertex
+sequence. These are drawn however large the network. By default, a network
+of up to 60 vertices is labelled.}
 }
 \value{
 A ggplot, which \code{plot()} returns invisibly.
@@ -43,13 +49,23 @@ the sides show the communities, and where their members overlap.
 }
 
 The nine colours, from Paul Tol's muted scheme, can be told apart with the
-common kinds of colour blindness. They repeat from the tenth community on.
+common kinds of colour blindness. From the tenth community on, each takes the
+colour least used by its neighbours in that picture, and numbers tell them
+apart. \code{"sizes"} then has one colour.
+
+In a fit with \code{evidence = "likely"}, core members are solid and likely members
+hollow. A histogram of sizes shades communities by their share of core members.
+
+The data of the \code{"network"} plot have a row for each vertex drawn, with its
+\code{name} (or position), main \code{community}, \code{x} and \code{y}, for use in your own
+layers. Its layers of vertices have \code{name} too, and that of edges has \code{name}
+and \code{name_end}.
 }
 \examples{
 set.seed(1)
 g <- essc_sample_lfr(300, 24, mu = 0.1, overlap_share = 0.1, background_share = 0.1)
 fit <- essc(g)
-plot(fit, g)
+plot(fit, g, labels = c("1", "2"))
 plot(fit, g, type = "matrix")
 ggplot2::autoplot(fit, type = "sizes") + ggplot2::labs(title = "Community sizes")
 }

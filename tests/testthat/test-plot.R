@@ -1,7 +1,3 @@
-layer_of <- function(plot, geom) {
-  ggplot2::layer_data(plot, Position(\(layer) inherits(layer$geom, geom), plot$layers))
-}
-
 test_that("the network shows grey background, and a slice for each shared membership", {
   g <- planted_graph()
   fit <- essc(g)
@@ -43,4 +39,44 @@ test_that("a sweep is drawn with its own values", {
   expect_equal(points$y[points$PANEL == 3], sweep$background_share)
   withr::local_pdf(NULL)
   expect_silent(plot(essc_sweep(karate(), 0.05)))
+})
+
+test_that("every legend entry has a swatch", {
+  expect_legend <- function(plot, labels) {
+    expect_identical(legend_of(plot), list(labels = labels, n_swatches = length(labels)))
+  }
+  many <- essc(linked_cliques(10:49))
+  expect_legend(ggplot2::autoplot(many), "Stands alone")
+  expect_legend(ggplot2::autoplot(with_likely(many, 1)), c("All core", "Half or more core"))
+  fit <- essc(two_cliques())
+  expect_legend(ggplot2::autoplot(fit), "Only in this community")
+  # The third community is no vertex's main one, so it is only in pies.
+  fit$communities[[3]] <- 1:3
+  expect_legend(ggplot2::autoplot(fit, two_cliques()), c("1", "2", "3"))
+  expect_legend(ggplot2::autoplot(fit, two_cliques(), "matrix"), c("1", "2"))
+  expect_legend(ggplot2::autoplot(essc(karate()), karate()), "Background")
+})
+
+test_that("the matrix legend shows no share above 1", {
+  g <- linked_cliques(rep(90, 10))
+  labels <- legend_of(ggplot2::autoplot(essc(g), g, "matrix"))$labels
+  expect_identical(utils::tail(labels, 4), c("1", "0.5", "0.2", "0.1"))
+})
+
+test_that("the matrix puts likely members last, along a hollow strip", {
+  fit <- with_likely(essc(two_cliques()), c(15, 20:22))
+  plot <- ggplot2::autoplot(fit, two_cliques(), "matrix")
+  hollows <- layer_of(plot, "GeomRect", 7)[1:2, ]
+  expect_equal(c(hollows$xmin, hollows$xmax), c(14, 27, 15, 30))
+  image <- as.matrix(plot$layers[[1]]$geom_params$raster)
+  expect_identical(which(image[15, 16:30] != "white"), 1L)
+  expect_match(caption_of(plot), "hollow along likely")
+})
+
+test_that("the sizes count core and likely members apart", {
+  plot <- ggplot2::autoplot(with_likely(essc(two_cliques()), c(15, 20:22)))
+  bars <- layer_of(plot, "GeomCol")
+  expect_equal((bars$ymax - bars$ymin)[order(bars$alpha, bars$x)], c(1, 3, 14, 12))
+  expect_identical(legend_of(plot)$labels, c("Core, only in this community", "Likely member"))
+  expect_match(caption_of(plot), "26 core, 4 likely")
 })

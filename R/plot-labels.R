@@ -1,0 +1,90 @@
+# Vertex labels in the network picture: which, and where.
+
+max_labelled_by_default <- 60
+
+# The positions that the user chose, or TRUE for every vertex that is drawn.
+as_labelled <- function(labels, network) {
+  labels <- labels %||% (network$n <= max_labelled_by_default)
+  if (rlang::is_bool(labels)) {
+    return(if (labels) TRUE else integer())
+  }
+  chosen <- as_vertex_sets(list(labels), network, "labels", is_list = FALSE)[[1]]
+  if (length(chosen) > max_drawn_vertices) {
+    refuse("argument", c(
+      "{.arg labels} has {big(length(chosen))} vertices, and at most {big(max_drawn_vertices)}
+       can be chosen.",
+      i = "Use {.code labels = TRUE} for all that are drawn."
+    ))
+  }
+  chosen
+}
+
+# `boxes` are the community numbers, which labels keep clear of.
+label_layers <- function(vertices, labelled, radius, boxes) {
+  if (length(labelled) == 0) {
+    return(NULL)
+  }
+  size <- if (length(labelled) <= max_labelled_by_default) 2.9 else 2.3
+  labels <- vertices[labelled, ]
+  labels$text <- ifelse(is.na(labels$name), "", labels$name)
+  spots <- place_labels(labels, size, vertices, radius, boxes)
+  rings <- if (length(labelled) < nrow(vertices)) {
+    ggplot2::geom_point(data = labels, shape = 1, size = 290 * radius + 0.8, stroke = 0.6)
+  }
+  # A label that is not plainly beside its own vertex gets a line to it.
+  leaders <- cbind(labels, spots[c("xend", "yend")])[spots$cost > 1e-6, ]
+  labels[c("x", "y")] <- spots[c("x", "y")]
+  # White copies around the text make it stand out from edges and vertices.
+  halo <- labels[rep(seq_along(labelled), each = 8), ]
+  halo$x <- halo$x + 0.003 * cospi(1:8 / 4)
+  halo$y <- halo$y + 0.003 * sinpi(1:8 / 4)
+  text <- \(data, colour) {
+    ggplot2::geom_text(ggplot2::aes(label = .data$text), data, size = size, colour = colour)
+  }
+  list(
+    ggplot2::geom_segment(
+      ggplot2::aes(xend = .data$xend, yend = .data$yend), leaders,
+      linewidth = 0.25
+    ),
+    rings, text(halo, "white"), text(labels, "black")
+  )
+}
+
+# Gives each label in turn the spot around its vertex that covers least. The extent of text is
+# not known before it is drawn, so it is reckoned for a picture 100 mm across.
+place_labels <- function(labels, size, vertices, radius, boxes) {
+  characters <- nchar(labels$text, "width", allowNA = TRUE)
+  half_width <- size / 100 * (0.29 * ifelse(is.na(characters), 10, characters) + 0.1)
+  half_height <- size / 100 * 0.52
+  angle <- rep(c(2, 0, 4, 6, 1, 3, 7, 5) / 4, 4)
+  ring <- rep(0:3, each = 8)
+  reach <- max(radius, 0.012) + 0.004 + 0.03 * ring
+  dx <- reach * cospi(angle)
+  dy <- reach * sinpi(angle)
+  # The overlap of intervals, with a row for each spot and a column for each thing in the way.
+  overlap <- function(at, half, other_at, other_half) {
+    ends <- outer(at + half, other_at + other_half, pmin)
+    pmax(ends - outer(at - half, other_at - other_half, pmax), 0)
+  }
+  discs <- data.frame(vertices[c("x", "y")], half_width = radius, half_height = radius)
+  taken <- as.list(rbind(discs, boxes))
+  spots <- matrix(0, nrow(labels), 5, dimnames = list(NULL, c("x", "y", "xend", "yend", "cost")))
+  for (k in seq_len(nrow(labels))) {
+    x <- labels$x[k] + dx + half_width[k] * sign(cospi(angle))
+    y <- labels$y[k] + dy + half_height * sign(sinpi(angle))
+    near <- which(
+      abs(taken$y - labels$y[k]) < max(dy) + 2 * half_height + taken$half_height &
+        abs(taken$x - labels$x[k]) < max(dx) + 2 * half_width[k] + taken$half_width
+    )
+    covered <- overlap(x, half_width[k], taken$x[near], taken$half_width[near]) *
+      overlap(y, half_height, taken$y[near], taken$half_height[near])
+    outside <- pmax(abs(x) + half_width[k] - 0.58, 0) + pmax(abs(y) + half_height - 0.56, 0)
+    # Covering text costs far more than covering a vertex.
+    cost <- covered %*% ifelse(near > nrow(vertices), 30, 1) / (4 * half_width[k] * half_height)
+    cost <- cost + 0.12 * ring + 50 * outside
+    best <- which.min(cost)
+    spots[k, ] <- c(x[best], y[best], labels$x[k] + dx[best], labels$y[k] + dy[best], cost[best])
+    taken <- Map(c, taken, list(x[best], y[best], half_width[k], half_height))
+  }
+  as.data.frame(spots)
+}
