@@ -1,0 +1,157 @@
+# The tree as an icicle: a column for each depth, and each community beside its parent.
+
+# Of more than `all` top communities, only the `largest` are drawn one by one.
+top_limits <- c(all = 30, largest = 12)
+# Shares of the picture's height: the least for a block and for its label, and the most for
+# the band that pools the other top communities.
+tree_heights <- c(block = 0.004, label = 0.032, band = 0.12)
+
+#' @rdname essc_tree
+#' @section Drawing a tree:
+#' `plot()` draws a column for each depth, with each community beside its parent
+#' and as tall as it is large. Children that overlap are shrunk to fit their
+#' parent, and those too small to see are pooled in grey. Of more than 30 top
+#' communities, the 12 largest are drawn and the others counted in a band.
+#' [ggplot2::autoplot()] returns the plot undrawn.
+#' @export
+plot.essc_tree <- function(x, ...) {
+  check_no_dots(...)
+  draw(ggplot2::autoplot(x))
+}
+
+#' @rdname essc_tree
+#' @param object A result of `essc_tree()`.
+#' @exportS3Method ggplot2::autoplot
+autoplot.essc_tree <- function(object, ...) { # nolint: object_name.
+  check_no_dots(...)
+  if (length(object$communities) == 0) {
+    return(plot_note("No communities: every vertex is background."))
+  }
+  nodes <- place_nodes(tree_nodes(object))
+  blocks <- rbind(community_cells(nodes), pooled_cells(nodes), band_cells(nodes))
+  labelled <- blocks[blocks$height >= tree_heights[["label"]], ]
+
+  ggplot2::ggplot(blocks) +
+    ggplot2::geom_rect(
+      ggplot2::aes(
+        xmin = .data$depth - 0.49, xmax = .data$depth + 0.49,
+        ymin = .data$start, ymax = .data$start + .data$height, fill = .data$fill
+      ),
+      colour = "white", linewidth = 0.2
+    ) +
+    ggplot2::geom_text(
+      ggplot2::aes(.data$depth, .data$start + .data$height / 2, label = .data$label), labelled,
+      colour = ink_for(labelled$fill), size = 2.7
+    ) +
+    ggplot2::scale_fill_identity() +
+    ggplot2::scale_x_continuous(NULL,
+      breaks = seq_len(max(nodes$depth)), labels = \(depth) paste("Depth", depth),
+      limits = c(0.5, max(blocks$depth) + 0.5), position = "top", expand = c(0, 0)
+    ) +
+    ggplot2::scale_y_reverse(NULL, breaks = NULL, expand = c(0.005, 0)) +
+    theme_essc() +
+    ggplot2::theme(panel.grid = ggplot2::element_blank()) +
+    tree_caption(nodes, object)
+}
+
+# A row for each community. `top` is its ancestor at depth 1.
+tree_nodes <- function(tree) {
+  nodes <- data.frame(
+    community = seq_along(tree$communities), size = unname(lengths(tree$communities)),
+    parent = as.integer(tree$parent), depth = tree$depth
+  )
+  nodes$top <- nodes$community
+  for (rows in split(nodes$community, nodes$depth)[-1]) {
+    nodes$top[rows] <- nodes$top[nodes$parent[rows]]
+  }
+  tops <- which(nodes$depth == 1)
+  if (length(tops) > top_limits[["all"]]) tops <- tops[seq_len(top_limits[["largest"]])]
+  nodes$in_band <- !nodes$top %in% tops
+  nodes
+}
+
+# Adds each community's `start` and `height`, as shares of the picture. They are NA for those in
+# the band, and under a community that is pooled.
+place_nodes <- function(nodes) {
+  is_top <- nodes$depth == 1
+  rows <- which(is_top & !nodes$in_band)
+  band <- sum(nodes$size[is_top & nodes$in_band]) / sum(nodes$size[is_top])
+  if (band > 0) band <- min(max(band, 2 * tree_heights[["label"]]), tree_heights[["band"]])
+  nodes$start <- nodes$height <- NA_real_
+  nodes$is_pooled <- nodes$is_shrunk <- FALSE
+  nodes$height[rows] <- (1 - band) * nodes$size[rows] / sum(nodes$size[rows])
+  nodes$start[rows] <- cumsum(nodes$height[rows]) - nodes$height[rows]
+  nodes$is_pooled[rows] <- nodes$height[rows] < tree_heights[["block"]]
+  for (level in split(nodes$community, nodes$depth)[-1]) {
+    is_open <- !is.na(nodes$height) & !nodes$is_pooled
+    rows <- level[is_open[nodes$parent[level]]]
+    if (length(rows) == 0) break
+    parent <- nodes$parent[rows]
+    total <- stats::ave(nodes$size[rows], parent, FUN = sum)
+    height <- nodes$height[parent] * nodes$size[rows] / pmax(total, nodes$size[parent])
+    nodes$height[rows] <- height
+    nodes$start[rows] <- nodes$start[parent] + stats::ave(height, parent, FUN = cumsum) - height
+    nodes$is_pooled[rows] <- height < tree_heights[["block"]]
+    nodes$is_shrunk[rows] <- total > nodes$size[parent]
+  }
+  nodes
+}
+
+new_cells <- function(community, depth, start, height, fill, label) {
+  if (length(depth) > 0) data.frame(community, depth, start, height, fill, label)
+}
+
+community_cells <- function(nodes) {
+  drawn <- nodes[!is.na(nodes$height) & !nodes$is_pooled, ]
+  colour <- community_colours[(drawn$top - 1) %% length(community_colours) + 1]
+  new_cells(
+    drawn$community, drawn$depth, drawn$start, drawn$height,
+    tint(colour, 0.6 * (1 - 1 / drawn$depth)), paste0(drawn$community, " (", big(drawn$size), ")")
+  )
+}
+
+# Siblings come largest first, so those too small to see lie together.
+pooled_cells <- function(nodes) {
+  pooled <- nodes[nodes$is_pooled, ]
+  family <- match(pooled$parent, unique(pooled$parent))
+  first <- pooled[!duplicated(family), ]
+  new_cells(
+    NA, first$depth, first$start, as.vector(rowsum(pooled$height, family)), background_colour,
+    paste(big(tabulate(family)), "small")
+  )
+}
+
+band_cells <- function(nodes) {
+  depths <- nodes$depth[nodes$in_band]
+  start <- sum(nodes$height[nodes$depth == 1], na.rm = TRUE) + 0.01
+  new_cells(
+    NA, sort(unique(depths)), start, 1 - start, "grey90", paste(big(tabulate(depths)), "more")
+  )
+}
+
+tree_caption <- function(nodes, tree) {
+  is_top <- nodes$depth == 1
+  n <- tree$graph$n_vertices
+  n_placed <- \(rows) length(unique(unlist(tree$communities[rows], use.names = FALSE)))
+  n_left_out <- sum(is.na(nodes$height) & !nodes$in_band)
+  caption(
+    paste0(
+      count_of(nrow(nodes), "community", "communities"), ", on ", big(n_placed(is_top)), " of ",
+      big(n), " vertices. Labels give the number and (size)."
+    ),
+    if (any(nodes$in_band)) {
+      paste0(
+        "Drawn: the ", top_limits[["largest"]], " largest of ", big(sum(is_top)), " at the top, ",
+        "with ", percent(n_placed(is_top & !nodes$in_band) / n), " of the vertices. ",
+        "The band counts the others and their descendants, and is not to scale."
+      )
+    },
+    if (any(nodes$is_pooled)) {
+      paste0(
+        "Dark grey pools ", big(sum(nodes$is_pooled)), " too small to see",
+        if (n_left_out > 0) paste(", and leaves out", big(n_left_out), "inside them"), "."
+      )
+    },
+    if (any(nodes$is_shrunk)) "Overlapping children are shrunk to fit their parent."
+  )
+}
