@@ -168,7 +168,7 @@ method_styles <- function(methods) {
 method_scales <- function(styles) {
   scale <- function(aesthetic, values = styles[[aesthetic]]) {
     ggplot2::scale_discrete_manual(aesthetic,
-      name = NULL, values = rlang::set_names(values, styles$method), breaks = styles$method,
+      name = NULL, values = rlang::set_names(values, styles$method), limits = styles$method,
       guide = ggplot2::guide_legend(nrow = ceiling(nrow(styles) / 4), byrow = TRUE)
     )
   }
