@@ -27,7 +27,7 @@ label_layers <- function(vertices, labelled, radius, boxes) {
   size <- if (length(labelled) <= max_labelled_by_default) 2.9 else 2.3
   labels <- vertices[labelled, ]
   labels$text <- ifelse(is.na(labels$name), "", labels$name)
-  spots <- place_labels(labels, size, vertices, radius, boxes)
+  spots <- place_labels(labels, labelled, size, vertices, radius, boxes)
   rings <- if (length(labelled) < nrow(vertices)) {
     ggplot2::geom_point(data = labels, shape = 1, size = 290 * radius + 0.8, stroke = 0.6)
   }
@@ -52,7 +52,7 @@ label_layers <- function(vertices, labelled, radius, boxes) {
 
 # Gives each label in turn the spot around its vertex that covers least. The extent of text is
 # not known before it is drawn, so it is reckoned for a picture 100 mm across.
-place_labels <- function(labels, size, vertices, radius, boxes) {
+place_labels <- function(labels, labelled, size, vertices, radius, boxes) {
   characters <- nchar(labels$text, "width", allowNA = TRUE)
   half_width <- size / 100 * (0.29 * ifelse(is.na(characters), 10, characters) + 0.1)
   half_height <- size / 100 * 0.52
@@ -81,7 +81,11 @@ place_labels <- function(labels, size, vertices, radius, boxes) {
     outside <- pmax(abs(x) + half_width[k] - 0.58, 0) + pmax(abs(y) + half_height - 0.56, 0)
     # Covering text costs far more than covering a vertex.
     cost <- covered %*% ifelse(near > nrow(vertices), 30, 1) / (4 * half_width[k] * half_height)
-    cost <- cost + 0.12 * ring + 50 * outside
+    # Other vertices close by could be taken for the label's own.
+    others <- near[near <= nrow(vertices) & near != labelled[k]]
+    beside <- overlap(x, half_width[k] + 0.015, taken$x[others], rep(radius, length(others))) *
+      overlap(y, half_height + 0.015, taken$y[others], rep(radius, length(others)))
+    cost <- cost + 0.05 * (rowSums(beside) > 0) + 0.12 * ring + 50 * outside
     best <- which.min(cost)
     spots[k, ] <- c(x[best], y[best], labels$x[k] + dx[best], labels$y[k] + dy[best], cost[best])
     taken <- Map(c, taken, list(x[best], y[best], half_width[k], half_height))

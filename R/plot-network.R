@@ -192,7 +192,7 @@ number_layer <- function(numbers) {
   if (!is.null(numbers)) {
     ggplot2::geom_label(
       ggplot2::aes(label = .data$id), numbers,
-      size = 2.6, alpha = 0.8, label.padding = ggplot2::unit(0.12, "lines")
+      size = 2.6, alpha = 0.9, label.padding = ggplot2::unit(0.12, "lines")
     )
   }
 }

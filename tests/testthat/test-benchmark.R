@@ -100,11 +100,10 @@ test_that("methods may share a global, or each have their own of the same name",
   expect_equal(run(), rep(c(3, 2, 2, 5), 2))
 })
 
-test_that("methods that share a variable of their own run without warnings", {
-  n_groups <- 2
-  methods <- list(a = \(g) rep_len(seq_len(n_groups), 300), b = \(g) rep_len(0:n_groups + 1, 300))
-  expect_silent(results <- essc_benchmark(grid[1, ], methods, reps = 1))
-  expect_equal(results$n_communities, 2:3)
+test_that("a shared global is sent once, since future warns of a repeat", {
+  rlang::local_bindings(n_groups = 2, .env = globalenv())
+  deal <- rlang::set_env(\(g) rep_len(seq_len(n_groups), 300), globalenv())
+  expect_identical(method_needs(list(a = deal, b = deal))$globals, list(n_groups = 2))
 })
 
 test_that("Infomap ignores weights, and does without igraph's arguments for them", {
