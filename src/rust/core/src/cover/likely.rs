@@ -3,31 +3,14 @@
 
 use rayon::prelude::*;
 
-use super::index::SetIndex;
+use super::cores::{Cores, Part};
 use super::merge::Merger;
 use super::select::Cover;
 use super::trim::trim;
-use crate::search::{Basis, Community, Context, Report, Tally};
+use crate::search::{Context, Report, Tally};
 use crate::seeds::{Moving, Partition};
 use crate::support::{Grow, MixMap, Run, Scratch, SetKey};
 use crate::Vertex;
-
-/// The cores, and what is known of each vertex's.
-struct Cores {
-    communities: Vec<Community>,
-    index: SetIndex,
-    /// The core against which each vertex's p-value is smallest.
-    homes: Vec<Option<u32>>,
-    in_any: Vec<bool>,
-    in_several: Vec<bool>,
-}
-
-/// A community, the cores in it, and the members that are its alone to merge by.
-struct Part {
-    community: Community,
-    cores: Vec<u32>,
-    own: Vec<Vertex>,
-}
 
 /// The communities that grow from those in `cover`.
 pub fn place_likely(
@@ -36,20 +19,18 @@ pub fn place_likely(
     alpha: f64,
     resolution: f64,
 ) -> Run<Vec<Report>> {
-    let (graph, control) = (context.graph, context.control);
+    let graph = context.graph;
     let cores = Cores::new(context, cover)?;
     let merger = Merger {
         context,
         alpha,
-        in_core: &cores.in_any,
+        cores: &cores,
+        anchors: &cores.in_any,
     };
 
     let mut cells = attach(context, &cores)?;
-    // Overlap explains an edge whose ends share a core, so it is no reason to merge.
-    let units = cells.contract_where(graph, |u, v| !cores.are_shared(u, v), control)?;
     // At a lower resolution, noise would glue communities together before it is trimmed.
-    let solid = merger.merge(&mut cells, units, resolution.max(1.0))?;
-    let mut is_kept = solid;
+    let mut is_kept = merger.merge(&mut cells, |_, _| true, resolution.max(1.0))?;
     for u in graph.vertices().filter(|&u| cores.in_any[u as usize]) {
         is_kept[cells.cell_of(u) as usize] = true;
     }
@@ -72,101 +53,6 @@ pub fn place_likely(
         .into_par_iter()
         .map(|part| part.report(context, &cores))
         .collect()
-}
-
-impl Cores {
-    fn new(context: &Context, cover: Cover) -> Run<Self> {
-        let (communities, index) = cover.into_parts();
-        let in_several: Vec<bool> = context
-            .graph
-            .vertices()
-            .map(|u| index.of(u).nth(1).is_some())
-            .collect();
-        let mut homes = vec![None; in_several.len()];
-        let mut smallest = vec![f64::INFINITY; in_several.len()];
-        for (k, core) in (0..).zip(&communities) {
-            for &link in &core.links {
-                context.control.check()?;
-                let u = link.vertex as usize;
-                let ln_p = if in_several[u] {
-                    context.tests.ln_p(core.volume, link)
-                } else {
-                    0.0
-                };
-                if ln_p < smallest[u] {
-                    (homes[u], smallest[u]) = (Some(k), ln_p);
-                }
-            }
-        }
-        Ok(Self {
-            in_any: homes.iter().map(Option::is_some).collect(),
-            communities,
-            index,
-            homes,
-            in_several,
-        })
-    }
-
-    /// Whether two vertices with different homes are in some core together.
-    #[inline]
-    fn are_shared(&self, u: Vertex, v: Vertex) -> bool {
-        (self.in_several[u as usize] || self.in_several[v as usize])
-            && self
-                .index
-                .of(u)
-                .any(|k| self.index.of(v).any(|other| other == k))
-    }
-
-    /// The cores that are home to any of these vertices.
-    fn at_home_in(&self, vertices: &[Vertex]) -> Vec<u32> {
-        let mut cores: Vec<u32> = vertices
-            .iter()
-            .filter_map(|&u| self.homes[u as usize])
-            .collect();
-        cores.sort_unstable();
-        cores.dedup();
-        cores
-    }
-
-    /// `own` and all members of `cores`, which brings back the overlap. `None`
-    /// if that set is not significant.
-    fn unite(&self, own: &[Vertex], tally: &mut Tally, alpha: f64) -> Run<Option<Part>> {
-        let cores = self.at_home_in(own);
-        let mut members = own.to_vec();
-        for &k in &cores {
-            let core = self.communities[k as usize].members.iter();
-            for &u in core.filter(|&&u| self.homes[u as usize] != Some(k)) {
-                members.try_push(u)?;
-            }
-        }
-        members.sort_unstable();
-        members.dedup();
-        let mut own_cores = cores.iter().map(|&k| &self.communities[k as usize]);
-        let community = match own_cores.find(|core| core.members.len() == members.len()) {
-            Some(core) => core.clone(),
-            None => {
-                tally.load(&members)?;
-                Community::of(tally, Basis::Likely)
-            }
-        };
-        Ok(community.is_significant(alpha).then(|| Part {
-            community,
-            cores,
-            own: own.to_vec(),
-        }))
-    }
-
-    /// A core as it was.
-    fn part(&self, k: u32) -> Part {
-        let community = self.communities[k as usize].clone();
-        let mut own = community.members.clone();
-        own.retain(|&u| self.homes[u as usize] == Some(k));
-        Part {
-            community,
-            cores: vec![k],
-            own,
-        }
-    }
 }
 
 /// Local moving of the vertices outside the cores, with each core's home
@@ -235,14 +121,14 @@ fn coarsen(
         }
     }
     let mut cells = Partition::from_labels(labels);
-    let counts = |u, v| placed[u as usize] && placed[v as usize] && !cores.are_shared(u, v);
-    let units = cells.contract_where(graph, counts, context.control)?;
+    let is_link = |u: Vertex, v: Vertex| placed[u as usize] && placed[v as usize];
     let merger = Merger {
         context,
         alpha,
-        in_core: &placed,
+        cores,
+        anchors: &placed,
     };
-    merger.merge(&mut cells, units, resolution)?;
+    merger.merge(&mut cells, is_link, resolution)?;
 
     let mut families: Vec<Vec<Part>> = (0..cells.n_cells()).map(|_| Vec::new()).collect();
     for part in parts {
@@ -258,18 +144,4 @@ fn coarsen(
         merged.try_extend(whole.map_or(family, |whole| vec![whole]).into_iter())?;
     }
     Ok(merged)
-}
-
-impl Part {
-    fn report(self, context: &Context, cores: &Cores) -> Run<Report> {
-        let is_own = |k: usize| self.cores.binary_search(&(k as u32)).is_ok();
-        let in_core = |&u: &Vertex| match cores.in_several[u as usize] {
-            true => cores.index.of(u).any(is_own),
-            false => cores.in_any[u as usize],
-        };
-        Ok(Report {
-            in_core: self.community.members.iter().map(in_core).collect(),
-            ..self.community.report(context)?
-        })
-    }
 }

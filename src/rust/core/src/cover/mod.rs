@@ -1,11 +1,13 @@
 //! From many results to the communities that are reported.
 
+mod cores;
 mod index;
 mod likely;
 mod merge;
 mod nearest;
 mod select;
 mod trim;
+mod veto;
 
 pub(crate) use index::SetIndex;
 pub(crate) use likely::place_likely;

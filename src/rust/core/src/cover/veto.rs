@@ -1,0 +1,131 @@
+//! The rule that removes modularity's resolution limit: a solid unit may join a
+//! cell that holds another only by a significant link.
+//!
+//! Overlap explains an edge whose ends share a core, so such edges are no reason
+//! to merge two communities. They do count when one is far the smaller: it is
+//! then a corner of the other, as co-authors are of a field.
+
+use crate::evidence::{Null, Tail};
+use crate::graph::Graph;
+use crate::seeds::Rule;
+use crate::Vertex;
+
+/// About 1 / q cells are as large as the target, so a link is tested at q alpha,
+/// and over this for the several cells that one may try.
+const STRICTNESS: f64 = 5.0;
+
+/// The ratio of volumes from which a unit is far smaller than a cell.
+const FAR_SMALLER: u64 = 10;
+
+/// The edges between units.
+pub struct Links<'a> {
+    graph: &'a Graph,
+    /// Each unit's edges to others, their sum over each cell, and over all.
+    of_unit: Vec<u64>,
+    of_cell: Vec<u64>,
+    total: u64,
+}
+
+impl<'a> Links<'a> {
+    pub fn new(graph: &'a Graph) -> Self {
+        let of_unit: Vec<u64> = graph
+            .vertices()
+            .map(|u| count_where(graph, u, |_| true))
+            .collect();
+        Self {
+            graph,
+            total: of_unit.iter().sum(),
+            of_cell: of_unit.clone(),
+            of_unit,
+        }
+    }
+
+    pub fn outside(&self, u: Vertex) -> u64 {
+        self.of_unit[u as usize]
+    }
+}
+
+fn count_where(graph: &Graph, u: Vertex, is_counted: impl Fn(Vertex) -> bool) -> u64 {
+    let mut sum = 0;
+    graph.for_each_edge(u, |v, count| sum += count * u64::from(is_counted(v)));
+    sum
+}
+
+pub struct Veto<'a> {
+    all: Links<'a>,
+    /// Without the edges whose ends share a core.
+    unshared: Links<'a>,
+    solid: &'a [bool],
+    alpha: f64,
+    /// How much of a count is one edge.
+    unit: f64,
+    resolution: f64,
+    cell_of: Vec<u32>,
+    /// Of each cell.
+    volumes: Vec<u64>,
+    n_solid: Vec<u32>,
+}
+
+impl<'a> Veto<'a> {
+    pub fn new(
+        [all, unshared]: [Links<'a>; 2],
+        solid: &'a [bool],
+        alpha: f64,
+        unit: f64,
+        resolution: f64,
+    ) -> Self {
+        Self {
+            cell_of: all.graph.vertices().collect(),
+            volumes: all.graph.degrees().to_vec(),
+            n_solid: solid.iter().map(|&solid| u32::from(solid)).collect(),
+            all,
+            unshared,
+            solid,
+            alpha,
+            unit,
+            resolution,
+        }
+    }
+
+    /// With c the unit's outside edges, and q the cell's share of all the others',
+    /// whether P(Binomial(c, q) >= count) <= q alpha / STRICTNESS.
+    fn is_significant(&self, links: &Links, u: Vertex, cell: u32, count: u64) -> bool {
+        let (own, target) = (links.outside(u), links.of_cell[cell as usize]);
+        let others = links.total - own;
+        let tail = Tail::new(Null::Binomial, target, others);
+        let bar = target as f64 / others as f64 * self.alpha / STRICTNESS;
+        tail.ln_p_real(own as f64 / self.unit, count as f64 / self.unit) <= bar.ln()
+    }
+}
+
+impl Rule for Veto<'_> {
+    fn allows(&self, u: Vertex, cell: u32, count: u64) -> bool {
+        if !self.solid[u as usize] || self.n_solid[cell as usize] == 0 {
+            return true;
+        }
+        let graph = self.unshared.graph;
+        let (own, target) = (graph.degree(u), self.volumes[cell as usize]);
+        if target >= FAR_SMALLER * own && self.is_significant(&self.all, u, cell, count) {
+            return true;
+        }
+        let count = count_where(graph, u, |v| self.cell_of[v as usize] == cell);
+        let expected = own as f64 * target as f64 / graph.total_volume() as f64;
+        count as f64 > self.resolution * expected
+            && self.is_significant(&self.unshared, u, cell, count)
+    }
+
+    fn moved(&mut self, u: Vertex, from: u32, to: u32) {
+        let (from, to) = (from as usize, to as usize);
+        let shift = |sums: &mut [u64], amount: u64| {
+            sums[from] -= amount;
+            sums[to] += amount;
+        };
+        shift(&mut self.volumes, self.all.graph.degree(u));
+        for links in [&mut self.all, &mut self.unshared] {
+            shift(&mut links.of_cell, links.of_unit[u as usize]);
+        }
+        self.n_solid[from] -= u32::from(self.solid[u as usize]);
+        self.n_solid[to] += u32::from(self.solid[u as usize]);
+        self.cell_of[u as usize] = to as u32;
+    }
+}
