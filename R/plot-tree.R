@@ -24,6 +24,7 @@ plot.essc_tree <- function(x, ...) {
 #' @exportS3Method ggplot2::autoplot
 autoplot.essc_tree <- function(object, ...) { # nolint: object_name.
   check_no_dots(...)
+  object <- as_current(object)
   if (length(object$communities) == 0) {
     return(plot_note("No communities: every vertex is background."))
   }
