@@ -7,11 +7,19 @@ use crate::graph::Graph;
 use crate::Vertex;
 
 pub struct Counts<'a> {
-    pub graph: &'a Graph,
-    pub null: Null,
+    graph: &'a Graph,
+    null: Null,
+    /// Capped, and so small enough to stay in the cache.
+    degrees: Vec<u16>,
 }
 
-impl Counts<'_> {
+impl<'a> Counts<'a> {
+    pub fn new(graph: &'a Graph, null: Null) -> Self {
+        let capped = |&degree: &u64| degree.min(u16::MAX.into()) as u16;
+        let degrees = graph.degrees().iter().map(capped).collect();
+        Self { graph, null, degrees }
+    }
+
     fn tail(&self, volume: u64) -> Tail {
         Tail::new(self.null, volume, self.graph.total_volume())
     }
@@ -27,7 +35,7 @@ impl Tests for Counts<'_> {
         let tail = self.tail(volume);
         // Most neighbours have one edge into the set, and none of those has a
         // smaller p-value than a vertex of degree 1.
-        let least = 1 + u64::from(tail.floor(1, 1) > bar);
+        let least = 1 + u64::from(tail.bounds(1, 1).0 > bar);
         let mut kept = 0;
         for (at, link) in (0..).zip(links) {
             room[kept].at = at;
@@ -35,20 +43,20 @@ impl Tests for Counts<'_> {
         }
         for c in &mut room[..kept] {
             let link = links[c.at as usize];
-            c.exact = false;
-            c.ln_p = tail.floor(self.graph.degree(link.vertex), link.count);
+            let degree = self.degrees[link.vertex as usize];
+            let (floor, gap) = tail
+                .small_bounds(degree.into(), link.count as usize)
+                .unwrap_or_else(|| tail.bounds(self.graph.degree(link.vertex), link.count));
+            c.set_bounds(floor, gap);
         }
         kept
     }
 
     fn decide(&self, volume: u64, links: &[Link], bar: f64, candidates: &mut [Candidate]) {
         let tail = self.tail(volume);
-        for c in candidates.iter_mut().filter(|c| !c.exact) {
+        for c in candidates.iter_mut().filter(|c| c.ceiling() > bar) {
             let link = links[c.at as usize];
-            let degree = self.graph.degree(link.vertex);
-            if !tail.is_near_floor(degree, link.count, bar - c.ln_p) {
-                (c.ln_p, c.exact) = (tail.ln_p(degree, link.count), true);
-            }
+            c.set_bounds(tail.ln_p(self.graph.degree(link.vertex), link.count), 0.0);
         }
     }
 

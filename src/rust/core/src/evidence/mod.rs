@@ -19,6 +19,6 @@ pub(crate) fn tests_for(graph: &Graph, null: Null) -> Box<dyn Tests + '_> {
     if graph.has_scores() {
         Box::new(strengths::Strengths::new(graph, null))
     } else {
-        Box::new(counts::Counts { graph, null })
+        Box::new(counts::Counts::new(graph, null))
     }
 }

@@ -69,27 +69,24 @@ impl Tests for Strengths<'_> {
     fn shortlist(&self, volume: u64, links: &[Link], bar: f64, room: &mut [Candidate]) -> usize {
         let (tail, mut kept) = (self.tail(volume), 0);
         for (at, &link) in (0..).zip(links) {
-            let (exact, ln_p) = (false, least_ln_p(&tail, link));
-            room[kept] = Candidate { at, exact, ln_p };
-            kept += usize::from(ln_p <= bar);
+            room[kept].at = at;
+            kept += usize::from(least_ln_p(&tail, link) <= bar);
         }
         // No unit is under the mean score.
         for c in &mut room[..kept] {
             let link = links[c.at as usize];
             let moments = self.moments[link.vertex as usize];
             let floor = tail.floor_real(moments.number, link.count as f64 / moments.sum);
-            c.ln_p = c.ln_p.max(floor);
+            let floor = floor.max(least_ln_p(&tail, link));
+ c.set_bounds(floor, self.ceiling(&tail, link) - floor);
         }
         kept
     }
 
     fn decide(&self, volume: u64, links: &[Link], bar: f64, candidates: &mut [Candidate]) {
         let tail = self.tail(volume);
-        for c in candidates.iter_mut().filter(|c| !c.exact) {
-            let link = links[c.at as usize];
-            if self.ceiling(&tail, link) > bar {
-                (c.ln_p, c.exact) = (self.ln_p_with(&tail, link), true);
-            }
+        for c in candidates.iter_mut().filter(|c| c.ceiling() > bar) {
+            c.set_bounds(self.ln_p_with(&tail, links[c.at as usize]), 0.0);
         }
     }
 

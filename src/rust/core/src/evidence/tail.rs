@@ -135,26 +135,34 @@ impl Tail {
         self.ln_share
     }
 
-    /// A cheap lower bound on [`Self::ln_p`], for a count of at least 1.
-    #[inline]
-    pub(super) fn floor(&self, degree: u64, count: u64) -> f64 {
-        if count as f64 > degree as f64 * self.share {
-            self.ln_mass(degree, count)
+    /// A cheap lower bound on [`Self::ln_p`] for a count of at least 1, and how far
+    /// above it the value can be: the tail falls at least as fast as a geometric
+    /// series, and -ln(1 - r) <= r / (1 - r).
+    #[inline(never)]
+    pub(super) fn bounds(&self, degree: u64, count: u64) -> (f64, f64) {
+        let (d, k) = (degree as f64, count as f64);
+        if k > d * self.share {
+            let ratio = self.ratio(d, k);
+            (self.ln_mass(degree, count), ratio / (1.0 - ratio))
         } else {
-            -LN_2
+            (-LN_2, LN_2)
         }
     }
 
-    /// A cheap proof that `ln_p - floor` is at most `room`: the tail falls at
-    /// least as fast as a geometric series, and -ln(1 - r) <= r / (1 - r).
-    #[inline]
-    pub(super) fn is_near_floor(&self, degree: u64, count: u64, room: f64) -> bool {
-        let (d, k) = (degree as f64, count as f64);
-        if k > d * self.share {
-            self.ratio(d, k) * (1.0 + room) <= room
-        } else {
-            LN_2 <= room
+    /// The same from the table of factorials alone, with no branch that depends
+    /// on the count. `None` where the table does not serve.
+    #[inline(always)]
+    pub(super) fn small_bounds(&self, degree: usize, count: usize) -> Option<(f64, f64)> {
+        let table = self.ln_factorials;
+        if self.null != Null::Binomial || degree >= table.len() || count > degree {
+            return None;
         }
+        let (k, outside) = (f64::from(count as u32), f64::from((degree - count) as u32));
+        let ln_ways = table[degree] - table[count] - table[degree - count];
+        let ln_mass = ln_ways + k * self.ln_share + outside * self.ln_rest;
+        let (up, down) = (outside * self.share, k * self.rest);
+        let cases = [(-LN_2, LN_2), (ln_mass, up / (down + self.rest - up))];
+        Some(cases[usize::from(down > up)])
     }
 
     /// P(X = k + 1) / P(X = k).
@@ -232,18 +240,19 @@ mod tests {
         fn bounds_enclose_the_tail(
             digits in 0.0..13.0f64,
             count_share in 0.0..=1.0f64,
-            room in 0.0..3.0f64,
             volume in 1..=1000u64,
             null in prop_oneof![Just(Null::Binomial), Just(Null::Poisson)],
         ) {
             let degree = 10f64.powf(digits) as u64;
             let count = ((degree as f64 * count_share) as u64).max(1);
             let test = Tail::new(null, volume, 1000);
-            let (ln_p, floor) = (test.ln_p(degree, count), test.floor(degree, count));
+            let ln_p = test.ln_p(degree, count);
             let rounding = 1e-6 * (1.0 + ln_p.abs());
             prop_assert!(ln_p <= 0.0);
-            prop_assert!(floor <= ln_p + rounding);
-            prop_assert!(!test.is_near_floor(degree, count, room) || ln_p <= floor + room + rounding);
+            let small = test.small_bounds(degree as usize, count as usize);
+            for (floor, gap) in small.into_iter().chain([test.bounds(degree, count)]) {
+                prop_assert!((floor - rounding..=floor + gap + rounding).contains(&ln_p));
+            }
         }
 
         #[test]

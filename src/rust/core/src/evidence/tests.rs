@@ -12,14 +12,26 @@ pub struct Link {
     pub count: u64,
 }
 
-/// A vertex that may yet pass.
+/// A vertex that may yet pass, whose ln p is from `floor` to `floor + gap`.
 #[derive(Debug, Default, Clone, Copy)]
 pub struct Candidate {
     /// Its place among the links.
     pub at: u32,
-    pub exact: bool,
-    /// A lower bound, unless `exact`.
-    pub ln_p: f64,
+    pub gap: f32,
+    pub floor: f64,
+}
+
+impl Candidate {
+    #[inline]
+    pub fn ceiling(&self) -> f64 {
+        self.floor + f64::from(self.gap)
+    }
+
+    /// Rounds the gap up.
+    #[inline]
+    pub(super) fn set_bounds(&mut self, floor: f64, gap: f64) {
+        (self.floor, self.gap) = (floor, (gap * 1.000_001) as f32);
+    }
 }
 
 /// The tests on one graph. A set enters the vertex test by its `volume` alone,
@@ -29,10 +41,10 @@ pub trait Tests: Sync {
     fn ln_p(&self, volume: u64, link: Link) -> f64;
 
     /// Writes to the start of `room` a candidate for each link that may be at or
-    /// under the bar, and returns their number.
+    /// under the bar, with cheap bounds, and returns their number.
     fn shortlist(&self, volume: u64, links: &[Link], bar: f64, room: &mut [Candidate]) -> usize;
 
-    /// Tightens the bounds until each is on the same side of the bar as its p-value.
+    /// Tightens the bounds of any candidate until the bar is not between them.
     fn decide(&self, volume: u64, links: &[Link], bar: f64, candidates: &mut [Candidate]);
 
     /// ln E for the set whose edges with both ends inside add up to `inside`.

@@ -28,8 +28,8 @@ impl Update {
 
     /// Fills `next` with the vertices that are significantly tied to the set.
     ///
-    /// With k candidates left, none with p above k alpha / n can pass, so those
-    /// are dropped until none drops. Bounds settle nearly all of them.
+    /// With k vertices left, none with p above k alpha / n can pass, so those are
+    /// dropped until none drops. Bounds settle nearly all of them.
     pub fn apply(&mut self, tally: &Tally, next: &mut Vec<Vertex>) {
         let (context, links, volume) = (tally.context(), tally.links(), tally.volume());
         let tests = &context.tests;
@@ -40,39 +40,65 @@ impl Update {
             self.candidates.resize(links.len(), Candidate::default());
         }
         let listed = tests.shortlist(volume, links, bar(links.len()), &mut self.candidates);
-        let mut left = &mut self.candidates[..listed];
+        let mut left = keep_if(&mut self.candidates[..listed], bar(listed), |_| false);
+        // If k vertices are under the bar for k, they all pass. Most members stay,
+        // so trying half their number leaves few candidates to go through again.
+        let half = tally.members().len() / 2;
+        let half_bar = bar(half);
+        let n_under = left.iter().filter(|c| c.ceiling() <= half_bar).count();
+        let sure_bar = bar(if n_under >= half { n_under } else { n_under.min(1) });
+        next.clear();
+        next.resize(left.len(), 0);
+        let mut n_sure = 0;
+        let first = bar(left.len());
+        left = keep_if(left, first, |c| {
+            next[n_sure] = links[c.at as usize].vertex;
+            n_sure += usize::from(c.ceiling() <= sure_bar);
+            c.ceiling() <= sure_bar
+        });
+        next.truncate(n_sure);
+
+        let bar = |k: usize| bar(n_sure + k);
         for round in 0.. {
+            if left.is_empty() {
+                break;
+            }
             if round == MAX_ROUNDS {
-                for c in left.iter_mut().filter(|c| !c.exact) {
-                    c.ln_p = tests.ln_p(volume, links[c.at as usize]);
+                for c in left.iter_mut() {
+                    c.floor = tests.ln_p(volume, links[c.at as usize]);
                 }
-                left.sort_unstable_by(|a, b| a.ln_p.total_cmp(&b.ln_p));
-                let last = (1..=left.len()).rfind(|&k| left[k - 1].ln_p <= bar(k));
+                left.sort_unstable_by(|a, b| a.floor.total_cmp(&b.floor));
+                let last = (1..=left.len()).rfind(|&k| left[k - 1].floor <= bar(k));
                 left = &mut left[..last.unwrap_or(0)];
                 break;
             }
             let (before, bar) = (left.len(), bar(left.len()));
-            left = keep_at_most(left, bar);
+            left = keep_if(left, bar, |_| false);
             if left.len() < before {
                 continue;
             }
             tests.decide(volume, links, bar, left);
-            if left.iter().all(|c| c.ln_p <= bar) {
+            if left.iter().all(|c| c.floor <= bar) {
                 break;
             }
         }
-        next.clear();
         next.extend(left.iter().map(|c| links[c.at as usize].vertex));
     }
 }
 
-/// `retain` without a branch to mispredict.
-fn keep_at_most(candidates: &mut [Candidate], bar: f64) -> &mut [Candidate] {
+/// Keeps those that may be at or under the bar and are not taken, without a
+/// branch to mispredict.
+#[inline(always)]
+fn keep_if(
+    candidates: &mut [Candidate],
+    bar: f64,
+    mut take: impl FnMut(&Candidate) -> bool,
+) -> &mut [Candidate] {
     let mut kept = 0;
     for i in 0..candidates.len() {
         let candidate = candidates[i];
         candidates[kept] = candidate;
-        kept += usize::from(candidate.ln_p <= bar);
+        kept += usize::from(!take(&candidate) & (candidate.floor <= bar));
     }
     &mut candidates[..kept]
 }

@@ -85,6 +85,7 @@ impl<'a> Moving<'a> {
             rule,
             states: labels,
             volumes,
+            leads: graph.degrees().iter().map(|&d| -(d as i64)).collect(),
             links: Links::default(),
             queue,
         };
@@ -104,6 +105,10 @@ struct Mover<'a, R> {
     states: Vec<u32>,
     /// Of each cell.
     volumes: Vec<f64>,
+    /// For each unit, a lower bound on how many more edges it has into its own cell
+    /// than into any other. While that outweighs its cell's cost, it stays put
+    /// without a look at its edges.
+    leads: Vec<i64>,
     links: Links,
     queue: Vec<Vertex>,
 }
@@ -138,7 +143,12 @@ impl<R: Rule> Mover<'_, R> {
             self.graph.degree(u) as f64,
         );
         self.volumes[home as usize] -= degree;
-        let target = self.best_cell(u, home, degree);
+        let lead = self.leads[u as usize] as f64 * self.graph.total_volume() as f64;
+        let target = if lead > self.resolution * degree * self.volumes[home as usize] {
+            home
+        } else {
+            self.best_cell(u, home, degree)
+        };
         self.volumes[target as usize] += degree;
         self.states[u as usize] = target;
         if target == home {
@@ -148,13 +158,17 @@ impl<R: Rule> Mover<'_, R> {
         // No branch: whether a neighbour needs queueing is too hard to predict.
         let (neighbours, mut end) = (self.graph.neighbours(u), self.queue.len());
         self.queue.extend_from_slice(neighbours);
-        for &v in neighbours {
-            let state = &mut self.states[v as usize];
-            let wakes = (*state < QUEUED) & (*state != target);
+        let (states, leads, queue) = (&mut self.states[..], &mut self.leads[..], &mut self.queue[..]);
+        self.graph.for_each_edge(u, |v, count| {
+            let state = &mut states[v as usize];
+            let cell = *state & !QUEUED;
+            let change = 2 * i64::from(cell == target) - i64::from(cell == home) - 1;
+            leads[v as usize] = leads[v as usize].saturating_add(change * count as i64);
+            let wakes = (*state < QUEUED) & (cell != target);
             *state |= u32::from(wakes) * QUEUED;
-            self.queue[end] = v;
+            queue[end] = v;
             end += usize::from(wakes);
-        }
+        });
         self.queue.truncate(end);
     }
 
@@ -168,14 +182,17 @@ impl<R: Rule> Mover<'_, R> {
         // and forth for ever.
         let margin = degree * total * 1e-14;
         let mut best = (home, links.count(home) as f64 * total - cost(home) + margin);
+        let (mut into_best, mut most, mut second) = (links.count(home), 0, 0);
         links.drain(|cell, count| {
-            let benefit = count as f64 * total;
+            (most, second) = (most.max(count), second.max(most.min(count)));
+            let benefit = count as i64 as f64 * total;
             // Most cells lose even at no cost, which saves reading their volume.
-            if benefit > best.1 && benefit - cost(cell) > best.1 && self.rule.allows(u, cell, count)
-            {
-                best = (cell, benefit - cost(cell));
+            if benefit > best.1 && benefit - cost(cell) > best.1 && self.rule.allows(u, cell, count) {
+                (best, into_best) = ((cell, benefit - cost(cell)), count);
             }
         });
+        let rival = if into_best == most { second } else { most };
+        self.leads[u as usize] = into_best as i64 - rival as i64;
         best.0
     }
 }
