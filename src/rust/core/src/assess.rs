@@ -42,9 +42,10 @@ pub fn fill_p_values(
         tallies.with(|tally| {
             tally.load(set)?;
             column.fill(1.0);
-            for &link in tally.links() {
+            let around = tally.around();
+            for &v in around.vertices {
                 context.control.check()?;
-                column[link.vertex as usize] = context.tests.ln_p(tally.volume(), link).exp();
+                column[v as usize] = context.tests.ln_p(around.volume, around.link(v)).exp();
             }
             context.control.advance(1);
             Ok(())

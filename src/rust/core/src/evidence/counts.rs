@@ -2,9 +2,13 @@
 
 use super::evalue::ln_e_value;
 use super::tail::{Null, Tail};
-use super::tests::{Candidate, Link, Tests};
+use super::tests::{Around, Candidate, Link, Tests};
 use crate::graph::Graph;
 use crate::Vertex;
+
+/// The degrees for which a large set's update first works out the least count
+/// that could pass.
+const TABLED: usize = 128;
 
 pub struct Counts<'a> {
     graph: &'a Graph,
@@ -17,12 +21,28 @@ impl<'a> Counts<'a> {
     pub fn new(graph: &'a Graph, null: Null) -> Self {
         let capped = |&degree: &u64| degree.min(u16::MAX.into()) as u16;
         let degrees = graph.degrees().iter().map(capped).collect();
-        Self { graph, null, degrees }
+        Self {
+            graph,
+            null,
+            degrees,
+        }
     }
 
     fn tail(&self, volume: u64) -> Tail {
         Tail::new(self.null, volume, self.graph.total_volume())
     }
+}
+
+/// For each degree, a count under which neither it nor any higher degree passes.
+fn least_counts(tail: &Tail, bar: f64) -> [u64; TABLED] {
+    let mut least = 1;
+    std::array::from_fn(|degree| {
+        let floor = |count| tail.small_bounds(degree, count).map(|bounds| bounds.0);
+        while floor(least).is_some_and(|floor| floor > bar) {
+            least += 1;
+        }
+        least as u64
+    })
 }
 
 impl Tests for Counts<'_> {
@@ -31,32 +51,35 @@ impl Tests for Counts<'_> {
             .ln_p(self.graph.degree(link.vertex), link.count)
     }
 
-    fn shortlist(&self, volume: u64, links: &[Link], bar: f64, room: &mut [Candidate]) -> usize {
-        let tail = self.tail(volume);
-        // Most neighbours have one edge into the set, and none of those has a
-        // smaller p-value than a vertex of degree 1.
-        let least = 1 + u64::from(tail.bounds(1, 1).0 > bar);
-        let mut kept = 0;
-        for (at, link) in (0..).zip(links) {
-            room[kept].at = at;
-            kept += usize::from(link.count >= least);
-        }
-        for c in &mut room[..kept] {
-            let link = links[c.at as usize];
-            let degree = self.degrees[link.vertex as usize];
+    fn shortlist(&self, around: Around, bar: f64, room: &mut [Candidate]) -> usize {
+        let tail = self.tail(around.volume);
+        let listed = if around.vertices.len() < 8 * TABLED {
+            // Most neighbours have one edge into the set, and none of those has a
+            // smaller p-value than a vertex of degree 1.
+            let least = 1 + u64::from(tail.bounds(1, 1).0 > bar);
+            around.list(room, |link| link.count >= least)
+        } else {
+            let least = least_counts(&tail, bar);
+            around.list(room, |link| {
+                let degree = usize::from(self.degrees[link.vertex as usize]);
+                link.count >= least[degree.min(TABLED - 1)]
+            })
+        };
+        for c in listed.iter_mut() {
+            let (degree, count) = (self.degrees[c.vertex as usize], around.link(c.vertex).count);
             let (floor, gap) = tail
-                .small_bounds(degree.into(), link.count as usize)
-                .unwrap_or_else(|| tail.bounds(self.graph.degree(link.vertex), link.count));
+                .small_bounds(degree.into(), count as usize)
+                .unwrap_or_else(|| tail.bounds(self.graph.degree(c.vertex), count));
             c.set_bounds(floor, gap);
         }
-        kept
+        listed.len()
     }
 
-    fn decide(&self, volume: u64, links: &[Link], bar: f64, candidates: &mut [Candidate]) {
-        let tail = self.tail(volume);
+    fn decide(&self, around: Around, bar: f64, candidates: &mut [Candidate]) {
+        let tail = self.tail(around.volume);
         for c in candidates.iter_mut().filter(|c| c.ceiling() > bar) {
-            let link = links[c.at as usize];
-            c.set_bounds(tail.ln_p(self.graph.degree(link.vertex), link.count), 0.0);
+            let count = around.link(c.vertex).count;
+            c.set_bounds(tail.ln_p(self.graph.degree(c.vertex), count), 0.0);
         }
     }
 

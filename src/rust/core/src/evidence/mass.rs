@@ -66,3 +66,17 @@ pub fn sum_of_products(ratio: impl Fn(f64) -> f64) -> f64 {
     let last = ratio(f64::from(MAX_TERMS));
     sum + term * last / (1.0 - last)
 }
+
+/// An upper and a lower bound on -p ln p - (1 - p) ln(1 - p), from a table.
+#[inline]
+pub fn entropy_bounds(p: f64) -> [f64; 2] {
+    const STEPS: usize = 512;
+    static RISING_HALF: LazyLock<[f64; STEPS + 2]> = LazyLock::new(|| {
+        std::array::from_fn(|step| match 0.5 * step.min(STEPS) as f64 / STEPS as f64 {
+            0.0 => 0.0,
+            p => -p * p.ln() - (1.0 - p) * (-p).ln_1p(),
+        })
+    });
+    let step = (p.min(1.0 - p) * 2.0 * STEPS as f64) as usize;
+    [RISING_HALF[step + 1], RISING_HALF[step]]
+}

@@ -10,7 +10,7 @@ mod unit;
 
 pub use evalue::expected_inside;
 pub use tail::{Null, Tail};
-pub use tests::{Candidate, Link, Tests};
+pub use tests::{Around, Candidate, Link, Tests};
 
 use crate::graph::Graph;
 

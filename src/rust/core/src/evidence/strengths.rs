@@ -5,8 +5,8 @@ use rayon::prelude::*;
 
 use super::evalue::ln_e_value;
 use super::tail::{Null, Tail};
-use super::tests::{Candidate, Link, Tests};
-use super::unit::{divergence, unit, Moments};
+use super::tests::{Around, Candidate, Link, Tests};
+use super::unit::{unit, Moments};
 use crate::graph::Graph;
 use crate::Vertex;
 
@@ -41,18 +41,6 @@ impl<'a> Strengths<'a> {
         let ln_p = tail.ln_p_real(moments.sum / unit, x / unit);
         ln_p.max(least_ln_p(tail, link))
     }
-
-    /// A cheap upper bound on the p-value: no unit exceeds the largest score.
-    fn ceiling(&self, tail: &Tail, link: Link) -> f64 {
-        let (moments, q) = (self.moments[link.vertex as usize], tail.share());
-        let rho = link.count as f64 / moments.sum;
-        let rate = match self.null {
-            _ if rho <= q => 0.0,
-            Null::Binomial => divergence(rho, q),
-            Null::Poisson => rho * (rho / q).ln() - rho + q,
-        };
-        (-rate * moments.sum / moments.largest).max(least_ln_p(tail, link))
-    }
 }
 
 /// The chance that just these edges lead into the set, which the exact p-value
@@ -66,27 +54,31 @@ impl Tests for Strengths<'_> {
         self.ln_p_with(&self.tail(volume), link)
     }
 
-    fn shortlist(&self, volume: u64, links: &[Link], bar: f64, room: &mut [Candidate]) -> usize {
-        let (tail, mut kept) = (self.tail(volume), 0);
-        for (at, &link) in (0..).zip(links) {
-            room[kept].at = at;
-            kept += usize::from(least_ln_p(&tail, link) <= bar);
+    fn shortlist(&self, around: Around, bar: f64, room: &mut [Candidate]) -> usize {
+        let tail = self.tail(around.volume);
+        let listed = around.list(room, |link| least_ln_p(&tail, link) <= bar);
+        for c in listed.iter_mut() {
+            let link = around.link(c.vertex);
+            // The unit is from the mean score, as when all edges are inside, to the largest.
+            let moments = self.moments[c.vertex as usize];
+            let most = moments.number;
+            let fewest = if link.count as f64 == moments.sum {
+                most
+            } else {
+                moments.sum / moments.largest
+            };
+            let [floor, ceiling] =
+                tail.bounds_real([fewest, most], link.count as f64 / moments.sum);
+            let least = least_ln_p(&tail, link);
+            c.set_bounds(floor.max(least), ceiling.max(least) - floor.max(least));
         }
-        // No unit is under the mean score.
-        for c in &mut room[..kept] {
-            let link = links[c.at as usize];
-            let moments = self.moments[link.vertex as usize];
-            let floor = tail.floor_real(moments.number, link.count as f64 / moments.sum);
-            let floor = floor.max(least_ln_p(&tail, link));
- c.set_bounds(floor, self.ceiling(&tail, link) - floor);
-        }
-        kept
+        listed.len()
     }
 
-    fn decide(&self, volume: u64, links: &[Link], bar: f64, candidates: &mut [Candidate]) {
-        let tail = self.tail(volume);
+    fn decide(&self, around: Around, bar: f64, candidates: &mut [Candidate]) {
+        let tail = self.tail(around.volume);
         for c in candidates.iter_mut().filter(|c| c.ceiling() > bar) {
-            c.set_bounds(self.ln_p_with(&tail, links[c.at as usize]), 0.0);
+            c.set_bounds(self.ln_p_with(&tail, around.link(c.vertex)), 0.0);
         }
     }
 

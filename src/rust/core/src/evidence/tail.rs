@@ -9,8 +9,9 @@ use statrs::function::beta::beta_reg;
 use statrs::function::erf::erfc;
 use statrs::function::gamma::gamma_lr;
 
-use super::mass::{deviance, ln_binomial, ln_poisson, sum_of_products, LN_FACTORIALS};
-use super::unit::divergence;
+use super::mass::{
+    deviance, entropy_bounds, ln_binomial, ln_poisson, sum_of_products, LN_FACTORIALS,
+};
 
 /// The distribution of X, the number of a vertex's edges that lead into a set.
 #[derive(Debug, Default, Clone, Copy, PartialEq, Eq)]
@@ -114,16 +115,31 @@ impl Tail {
         (ln_first + sum_of_products(ratio).ln()).min(0.0)
     }
 
-    /// A lower bound on [`Self::ln_p_real`] for any `d` up to `most`, with
-    /// k = `rho` d. The tail is at least its first term, and that is at least
-    /// the Chernoff bound over e sqrt(2 d + 1), by Stirling's formula.
-    pub(super) fn floor_real(&self, most: f64, rho: f64) -> f64 {
-        let rate = if rho > self.share {
-            most * divergence(rho, self.share)
+    /// Bounds on [`Self::ln_p_real`] for any d from `fewest` to `most`, with
+    /// k = `rho` d. The tail is at most its Chernoff bound. It is at least its first
+    /// term, which Stirling's formula puts above that bound over e sqrt(2 d + 1).
+    #[inline]
+    pub(super) fn bounds_real(&self, [fewest, most]: [f64; 2], rho: f64) -> [f64; 2] {
+        let [low, high] = if rho > self.share {
+            let cross = -rho * self.ln_share
+                - if rho < 1.0 {
+                    (1.0 - rho) * self.ln_rest
+                } else {
+                    0.0
+                };
+            entropy_bounds(rho).map(|entropy| cross - entropy)
         } else {
-            0.0
+            [0.0; 2]
         };
-        -rate - 1.0 - 0.5 * (2.0 * most + 1.0).ln()
+        let low = match self.null {
+            Null::Poisson if rho > self.share => rho * (rho / self.share).ln() - rho + self.share,
+            _ => low.max(0.0),
+        };
+        let bits = u64::BITS - (2 * most as u64 + 1).leading_zeros();
+        [
+            -most * high - 1.0 - 0.5 * LN_2 * f64::from(bits),
+            -fewest * low,
+        ]
     }
 
     /// The chance that an edge leads into the set.
@@ -268,7 +284,10 @@ mod tests {
             let whole = tail.ln_p(degree, count);
             prop_assert!((tail.ln_p_real(d, count as f64) - whole).abs() < 1e-7 * (1.0 - whole));
             let fewer = (d * shrink).max(1.0);
-            prop_assert!(tail.floor_real(d, rho) <= tail.ln_p_real(fewer, fewer * rho));
+            let [floor, ceiling] = tail.bounds_real([fewer, d], rho);
+            for d in [fewer, d] {
+                prop_assert!((floor..=ceiling + 1e-9).contains(&tail.ln_p_real(d, d * rho)));
+            }
         }
     }
 }

@@ -12,11 +12,51 @@ pub struct Link {
     pub count: u64,
 }
 
+/// The edges of every vertex into one set.
+#[derive(Clone, Copy)]
+pub struct Around<'a> {
+    pub volume: u64,
+    /// Includes every vertex with an edge into the set.
+    pub vertices: &'a [Vertex],
+    /// By vertex: its neighbours in the set plus 1 if it is in `vertices`, else 0.
+    pub marks: &'a [u32],
+    /// By vertex: d(u:B). Empty when every edge counts 1.
+    pub counts: &'a [u64],
+}
+
+impl Around<'_> {
+    #[inline(always)]
+    pub fn link(&self, vertex: Vertex) -> Link {
+        let neighbours = self.marks[vertex as usize].saturating_sub(1);
+        let count = self.counts.get(vertex as usize).copied();
+        Link {
+            vertex,
+            neighbours,
+            count: count.unwrap_or(neighbours.into()),
+        }
+    }
+
+    /// Puts the vertices that are wanted at the start of `room`, without a branch
+    /// to mispredict.
+    #[inline(always)]
+    pub(super) fn list<'r>(
+        &self,
+        room: &'r mut [Candidate],
+        is_wanted: impl Fn(Link) -> bool,
+    ) -> &'r mut [Candidate] {
+        let mut kept = 0;
+        for &vertex in self.vertices {
+            room[kept].vertex = vertex;
+            kept += usize::from(is_wanted(self.link(vertex)));
+        }
+        &mut room[..kept]
+    }
+}
+
 /// A vertex that may yet pass, whose ln p is from `floor` to `floor + gap`.
 #[derive(Debug, Default, Clone, Copy)]
 pub struct Candidate {
-    /// Its place among the links.
-    pub at: u32,
+    pub vertex: Vertex,
     pub gap: f32,
     pub floor: f64,
 }
@@ -40,12 +80,12 @@ pub trait Tests: Sync {
     /// ln p(u:B).
     fn ln_p(&self, volume: u64, link: Link) -> f64;
 
-    /// Writes to the start of `room` a candidate for each link that may be at or
+    /// Writes to the start of `room` a candidate for each vertex that may be at or
     /// under the bar, with cheap bounds, and returns their number.
-    fn shortlist(&self, volume: u64, links: &[Link], bar: f64, room: &mut [Candidate]) -> usize;
+    fn shortlist(&self, around: Around, bar: f64, room: &mut [Candidate]) -> usize;
 
     /// Tightens the bounds of any candidate until the bar is not between them.
-    fn decide(&self, volume: u64, links: &[Link], bar: f64, candidates: &mut [Candidate]);
+    fn decide(&self, around: Around, bar: f64, candidates: &mut [Candidate]);
 
     /// ln E for the set whose edges with both ends inside add up to `inside`.
     fn ln_e_value(&self, members: &[Vertex], volume: u64, inside: u64) -> f64;

@@ -53,10 +53,12 @@ impl<'a> IndependentSearch<'a> {
 
     fn search_all(&mut self, alpha: f64) -> Run<Findings> {
         let context = self.context;
-        // Automatic seeds are distinct cells, whose searches seldom meet.
-        let memo = (*self.seeds != Seeds::Auto).then(|| Memo::new(context.graph));
-        let searchers =
-            Scratch::new(|| Searcher::new(context, alpha, OnCycle::Common, memo.as_ref()));
+        let memo = Memo::new(context.graph);
+        let searchers = Scratch::new(|| match self.seeds {
+            // These are distinct cells, whose searches seldom meet.
+            Seeds::Auto => Searcher::new(context, alpha, OnCycle::Common),
+            _ => Searcher::with_memo(context, alpha, &memo),
+        });
         let (findings, stopped) = (Mutex::default(), Mutex::new(Ok(())));
         let search_batch = |batch: &Batch| {
             for_each_chunk(batch, |range| {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::cover::Cover;
-use crate::search::{Community, Context, End, Ends, Memo, OnCycle, Outcome, Searcher};
+use crate::search::{Community, Context, End, Ends, OnCycle, Outcome, Searcher};
 use crate::support::{Run, Scratch};
 use crate::Vertex;
 
@@ -21,8 +21,7 @@ const MAX_AHEAD: usize = 32;
 /// order, and those that the sequence would not have reached are thrown away.
 pub fn run(context: &Context, alpha: f64, max_overlap: f64) -> Run<(Vec<Community>, Ends)> {
     let (graph, control) = (context.graph, context.control);
-    let memo = Memo::new(graph);
-    let searchers = Scratch::new(|| Searcher::new(context, alpha, OnCycle::First, Some(&memo)));
+    let searchers = Scratch::new(|| Searcher::new(context, alpha, OnCycle::First));
     let search = |&u: &Vertex| searchers.with(|s| s.search(&graph.neighbourhood(u), u64::MAX));
     let (mut cover, mut ends) = (Cover::new(context), Ends::default());
 

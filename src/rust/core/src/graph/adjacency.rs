@@ -121,6 +121,11 @@ impl Graph {
         }
     }
 
+    /// Whether every edge counts 1.
+    pub fn is_simple(&self) -> bool {
+        matches!(self.values, Values::Ones)
+    }
+
     pub fn has_scores(&self) -> bool {
         matches!(self.values, Values::Scores(_))
     }

@@ -39,7 +39,11 @@ pub fn build(
         Weighting::None => {
             let mut rows = Rows::gather(n, list, |_, key| key, control)?;
             let census = rows.census(reading, control)?;
-            rows.merge(|neighbour, _| Some(neighbour), control)?;
+            if census.repeats == 0 && !census.directed {
+                rows.stubs.iter_mut().for_each(|key| *key >>= 1);
+            } else {
+                rows.merge(|neighbour, _| Some(neighbour), control)?;
+            }
             let graph = Graph::new(rows.offsets, rows.stubs, Values::Ones);
             Ok(Built { graph, census })
         }

@@ -152,14 +152,20 @@ impl<S: Stub> Rows<S> {
         let n = self.offsets.len() - 1;
         let count_row = |u: usize| {
             control.check()?;
+            let row = self.row(u);
+            let hash_of = |stub: &S| mix(((u as u64) << 32) | u64::from(stub.key() >> 1));
+            if !row.windows(2).any(|two| same_pair(&two[0], &two[1])) {
+                let unequal = row.iter().filter(|stub| stub.count() > 0).count();
+                let hash = row.iter().map(hash_of).fold(0, u64::wrapping_add);
+                return Ok([row.len() as u64, 0, unequal as u64, hash]);
+            }
             let [mut pairs, mut two_way, mut unequal, mut hash] = [0u64; 4];
-            for run in self.row(u).chunk_by(same_pair) {
-                let (first, last) = (run[0].key(), run[run.len() - 1].key());
+            for run in row.chunk_by(same_pair) {
                 let [inward, outward] = by_direction(run);
                 pairs += 1;
-                two_way += u64::from(first != last);
+                two_way += u64::from(run[0].key() != run[run.len() - 1].key());
                 unequal += u64::from(inward != outward);
-                hash = hash.wrapping_add(mix(((u as u64) << 32) | u64::from(first >> 1)));
+                hash = hash.wrapping_add(hash_of(&run[0]));
             }
             Run::Ok([pairs, two_way, unequal, hash])
         };

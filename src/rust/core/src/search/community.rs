@@ -48,9 +48,10 @@ impl Community {
     pub(crate) fn of(tally: &Tally, basis: Basis) -> Self {
         let mut members = tally.members().to_vec();
         members.sort_unstable();
-        let links: Vec<Link> = members.iter().map(|&v| tally.link(v)).collect();
+        let around = tally.around();
+        let links: Vec<Link> = members.iter().map(|&v| around.link(v)).collect();
         let inside = links.iter().map(|link| link.count).sum::<u64>() / 2;
-        let volume = tally.volume();
+        let volume = around.volume;
         Self {
             ln_e_value: tally.context().tests.ln_e_value(&members, volume, inside),
             members,

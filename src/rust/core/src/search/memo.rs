@@ -13,8 +13,6 @@ pub struct Rest {
     pub outcome: Outcome,
     /// At least the number of its updates.
     pub steps: usize,
-    /// The largest volume after that set.
-    pub peak: u64,
 }
 
 /// Shared by the searches at one level. What it holds changes only their speed.

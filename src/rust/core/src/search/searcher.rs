@@ -26,7 +26,6 @@ pub enum OnCycle {
 /// A set that a search has been through.
 struct Step {
     key: SetKey,
-    volume: u64,
     /// The length of `flips` when it was reached.
     n_flips: usize,
 }
@@ -45,21 +44,25 @@ pub struct Searcher<'a> {
 }
 
 impl<'a> Searcher<'a> {
-    pub fn new(
-        context: &'a Context<'a>,
-        alpha: f64,
-        on_cycle: OnCycle,
-        memo: Option<&'a Memo>,
-    ) -> Self {
+    pub fn new(context: &'a Context<'a>, alpha: f64, on_cycle: OnCycle) -> Self {
         Self {
             tally: Tally::new(context),
             update: Update::new(alpha),
             on_cycle,
-            memo,
+            memo: None,
             next: Vec::new(),
             flips: Vec::new(),
             trail: Vec::new(),
             sizes: Vec::new(),
+        }
+    }
+
+    /// Shares results through `memo`. The searches must have no bound on their
+    /// volume, so that where a set leads does not depend on the seed.
+    pub fn with_memo(context: &'a Context<'a>, alpha: f64, memo: &'a Memo) -> Self {
+        Self {
+            memo: Some(memo),
+            ..Self::new(context, alpha, OnCycle::Common)
         }
     }
 
@@ -69,11 +72,7 @@ impl<'a> Searcher<'a> {
             return Ok(End::Abandoned.into());
         };
         self.remember(&rest)?;
-        Ok(if rest.peak > max_volume {
-            End::Abandoned.into()
-        } else {
-            rest.outcome
-        })
+        Ok(rest.outcome)
     }
 
     /// The rest of the search from the last set in `trail`; `None` past the
@@ -87,45 +86,27 @@ impl<'a> Searcher<'a> {
         let mut key = SetKey::of(seed);
 
         for steps_left in (0..MAX_STEPS).rev() {
-            let (volume, n_flips) = (self.tally.volume(), self.flips.len());
-            self.trail.push(Step {
-                key,
-                volume,
-                n_flips,
-            });
+            let n_flips = self.flips.len();
+            self.trail.push(Step { key, n_flips });
             self.update.apply(&self.tally, &mut self.next);
             self.sizes.push(self.next.len());
-            let peak = self.tally.context().graph.volume(&self.next);
-            let ends_here = |outcome| {
-                Ok(Some(Rest {
-                    outcome,
-                    steps: 1,
-                    peak,
-                }))
-            };
+            let volume = self.tally.difference(&self.next, &mut self.flips)?;
+            let ends_here = |outcome| Ok(Some(Rest { outcome, steps: 1 }));
             if self.next.is_empty() {
                 return ends_here(End::Empty.into());
             }
-            if peak > max_volume {
+            if volume > max_volume {
                 return ends_here(End::Abandoned.into());
             }
-            self.tally.difference(&self.next, &mut self.flips)?;
             let flips = &self.flips[n_flips..];
             if flips.is_empty() {
                 return ends_here(self.found(End::FixedPoint, Basis::FixedPoint));
             }
             flips.iter().for_each(|&v| key.flip(v));
             let known = self.memo.and_then(|memo| memo.get(key));
-            // A search abandoned at a lower bound says nothing about this one.
-            let is_final =
-                |rest: &Rest| rest.outcome.end != End::Abandoned || rest.peak > max_volume;
-            if let Some(rest) = known.filter(|rest| rest.steps <= steps_left && is_final(rest)) {
-                let (steps, peak) = (rest.steps + 1, rest.peak.max(peak));
-                return Ok(Some(Rest {
-                    steps,
-                    peak,
-                    ..rest
-                }));
+            if let Some(mut rest) = known.filter(|rest| rest.steps <= steps_left) {
+                rest.steps += 1;
+                return Ok(Some(rest));
             }
             self.tally.move_to(&self.next, flips)?;
             if let Some(first) = self.trail.iter().position(|step| step.key == key) {
@@ -135,8 +116,6 @@ impl<'a> Searcher<'a> {
         Ok(None)
     }
 
-    /// Takes the cycle's sets off the trail, since what stands for a cycle can
-    /// depend on where a search enters it.
     fn close_cycle(&mut self, first: usize) -> Run<Rest> {
         if self.on_cycle == OnCycle::Common {
             let restless = &mut self.flips[self.trail[first].n_flips..];
@@ -148,12 +127,7 @@ impl<'a> Searcher<'a> {
         }
         Ok(Rest {
             outcome: self.found(End::Cycle, Basis::Cycle),
-            steps: self.trail.len() - first + 1,
-            peak: self
-                .trail
-                .drain(first..)
-                .map(|step| step.volume)
-                .fold(0, u64::max),
+            steps: self.trail.len() - first,
         })
     }
 
@@ -175,7 +149,7 @@ impl<'a> Searcher<'a> {
         let mut rest = last.clone();
         let step_back = |step: &Step| {
             let entry = (step.key, rest.clone());
-            (rest.steps, rest.peak) = (rest.steps + 1, rest.peak.max(step.volume));
+            rest.steps += 1;
             entry
         };
         memo.add(
@@ -195,7 +169,7 @@ pub struct Trace {
 
 /// Searches from a user's seed, with no bound on its growth.
 pub fn trace(context: &Context, seed: &[Vertex], alpha: f64) -> Run<Trace> {
-    let mut searcher = Searcher::new(context, alpha, OnCycle::Common, None);
+    let mut searcher = Searcher::new(context, alpha, OnCycle::Common);
     let Outcome { end, found } = searcher.search(&context.graph.seed_from(seed), u64::MAX)?;
     let report = |found| Arc::<Community>::unwrap_or_clone(found).report(context);
     Ok(Trace {

@@ -1,8 +1,8 @@
 //! A vertex set B, with d(u:B) for every vertex next to it.
 
 use super::context::Context;
-use crate::evidence::Link;
-use crate::support::{Grow, Run};
+use crate::evidence::Around;
+use crate::support::Run;
 use crate::Vertex;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -17,24 +17,27 @@ enum Place {
 /// it touches.
 pub struct Tally<'a> {
     context: &'a Context<'a>,
-    /// Each vertex's index in `links` and `places`; 0, a blank, if it has none.
-    slots: Vec<u32>,
-    /// Blank from `used` on.
-    links: Vec<Link>,
+    /// The vertices met since the last `load`, up to `n_met`.
+    met: Vec<Vertex>,
+    n_met: usize,
+    /// By vertex, as in [`Around`].
+    marks: Vec<u32>,
+    counts: Vec<u64>,
     places: Vec<Place>,
-    used: usize,
     members: Vec<Vertex>,
     volume: u64,
 }
 
 impl<'a> Tally<'a> {
     pub fn new(context: &'a Context<'a>) -> Self {
+        let n = context.graph.n_vertices();
         Self {
             context,
-            slots: vec![0; context.graph.n_vertices()],
-            links: vec![Link::default()],
-            places: vec![Place::Outside],
-            used: 1,
+            met: vec![0; n + 1],
+            n_met: 0,
+            marks: vec![0; n],
+            counts: vec![0; if context.graph.is_simple() { 0 } else { n }],
+            places: vec![Place::Outside; n],
             members: Vec::new(),
             volume: 0,
         }
@@ -49,49 +52,50 @@ impl<'a> Tally<'a> {
         &self.members
     }
 
-    pub fn volume(&self) -> u64 {
-        self.volume
-    }
-
-    /// Includes every member, and every vertex with a count above 0.
-    pub fn links(&self) -> &[Link] {
-        &self.links[1..self.used]
-    }
-
-    /// For a vertex in or next to the set.
-    pub fn link(&self, v: Vertex) -> Link {
-        self.links[self.slots[v as usize] as usize]
+    pub fn around(&self) -> Around<'_> {
+        Around {
+            volume: self.volume,
+            vertices: &self.met[..self.n_met],
+            marks: &self.marks,
+            counts: &self.counts,
+        }
     }
 
     /// Starts again from `set`, which must not repeat a vertex.
     pub fn load(&mut self, set: &[Vertex]) -> Run<()> {
-        for link in &mut self.links[1..self.used] {
-            self.slots[std::mem::take(link).vertex as usize] = 0;
+        for &v in &self.met[..std::mem::take(&mut self.n_met)] {
+            self.marks[v as usize] = 0;
+            if let Some(count) = self.counts.get_mut(v as usize) {
+                *count = 0;
+            }
         }
-        self.places[..self.used].fill(Place::Outside);
-        self.used = 1;
+        for v in self.members.drain(..) {
+            self.places[v as usize] = Place::Outside;
+        }
         self.volume = 0;
-        self.members.clear();
         self.members.extend_from_slice(set);
         self.flip(set)
     }
 
     /// Appends to `flips` the vertices that are in just one of this set and
-    /// `next`, whose vertices must all be in or next to this set.
-    pub fn difference(&mut self, next: &[Vertex], flips: &mut Vec<Vertex>) -> Run<()> {
+    /// `next`, and returns the volume of `next`.
+    pub fn difference(&mut self, next: &[Vertex], flips: &mut Vec<Vertex>) -> Run<u64> {
+        let start = flips.len();
+        flips.try_reserve(next.len() + self.members.len())?;
         for &v in next {
-            match self.place(v) {
-                Place::Outside => flips.try_push(v)?,
+            match &mut self.places[v as usize] {
+                Place::Outside => flips.push(v),
                 place => *place = Place::Staying,
             }
         }
+        let middle = flips.len();
         for &v in &self.members {
-            let place = &mut self.places[self.slots[v as usize] as usize];
-            if std::mem::replace(place, Place::Member) == Place::Member {
-                flips.try_push(v)?;
+            if std::mem::replace(&mut self.places[v as usize], Place::Member) == Place::Member {
+                flips.push(v);
             }
         }
-        Ok(())
+        let graph = self.context.graph;
+        Ok(self.volume + graph.volume(&flips[start..middle]) - graph.volume(&flips[middle..]))
     }
 
     /// Moves to `next`, given the [`Self::difference`] to it.
@@ -106,58 +110,49 @@ impl<'a> Tally<'a> {
     }
 
     fn flip(&mut self, vertices: &[Vertex]) -> Run<()> {
-        for (i, &v) in vertices.iter().enumerate() {
+        let graph = self.context.graph;
+        for (i, &u) in vertices.iter().enumerate() {
             self.context.control.check()?;
-            self.context.graph.look_ahead(&vertices[i..], &self.slots);
-            if *self.place(v) == Place::Outside {
-                self.add(v);
+            graph.look_ahead(&vertices[i..], &self.marks);
+            if self.places[u as usize] == Place::Outside {
+                self.add(u);
             } else {
-                self.remove(v);
+                self.remove(u);
             }
         }
         Ok(())
     }
 
-    fn place(&mut self, v: Vertex) -> &mut Place {
-        &mut self.places[self.slots[v as usize] as usize]
-    }
-
     fn add(&mut self, u: Vertex) {
         let graph = self.context.graph;
-        let room = self.used + graph.neighbours(u).len() + 1;
-        if self.links.len() < room {
-            self.links.resize(room, Link::default());
-            self.places.resize(room, Place::Outside);
-        }
-        let (slots, links) = (&mut self.slots[..], &mut self.links[..]);
-        let mut used = self.used as u32;
+        let (marks, met, mut n_met) = (&mut self.marks[..], &mut self.met[..], self.n_met);
         // No branch: whether a vertex is new here is too hard to predict.
-        let mut touch = |v: Vertex, neighbours: u32, count: u64| {
-            let slot = &mut slots[v as usize];
-            let is_new = u32::from(*slot == 0);
-            *slot |= used * is_new;
-            used += is_new;
-            let link = &mut links[*slot as usize];
-            link.vertex = v;
-            link.neighbours += neighbours;
-            link.count += count;
-        };
-        touch(u, 0, 0);
-        graph.for_each_edge(u, |v, count| touch(v, 1, count));
-        self.used = used as usize;
-        *self.place(u) = Place::Member;
+        for &v in graph.neighbours(u) {
+            let mark = &mut marks[v as usize];
+            met[n_met] = v;
+            n_met += usize::from(*mark == 0);
+            *mark = (*mark).max(1) + 1;
+        }
+        self.n_met = n_met;
+        if !graph.is_simple() {
+            let counts = &mut self.counts[..];
+            graph.for_each_edge(u, |v, count| counts[v as usize] += count);
+        }
+        self.places[u as usize] = Place::Member;
         self.volume += graph.degree(u);
     }
 
     fn remove(&mut self, u: Vertex) {
-        let graph = self.context.graph;
-        let (slots, links) = (&self.slots[..], &mut self.links[..]);
-        graph.for_each_edge(u, |v, count| {
-            let link = &mut links[slots[v as usize] as usize];
-            link.neighbours -= 1;
-            link.count -= count;
-        });
-        *self.place(u) = Place::Outside;
+        let (graph, marks) = (self.context.graph, &mut self.marks[..]);
+        graph
+            .neighbours(u)
+            .iter()
+            .for_each(|&v| marks[v as usize] -= 1);
+        if !graph.is_simple() {
+            let counts = &mut self.counts[..];
+            graph.for_each_edge(u, |v, count| counts[v as usize] -= count);
+        }
+        self.places[u as usize] = Place::Outside;
         self.volume -= graph.degree(u);
     }
 }

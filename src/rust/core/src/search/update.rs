@@ -31,28 +31,33 @@ impl Update {
     /// With k vertices left, none with p above k alpha / n can pass, so those are
     /// dropped until none drops. Bounds settle nearly all of them.
     pub fn apply(&mut self, tally: &Tally, next: &mut Vec<Vertex>) {
-        let (context, links, volume) = (tally.context(), tally.links(), tally.volume());
+        let (context, around) = (tally.context(), tally.around());
         let tests = &context.tests;
         let first_bar = self.ln_alpha - (context.graph.n_vertices() as f64).ln() + TIE;
         let bar = |k: usize| first_bar + (k as f64).ln();
 
-        if self.candidates.len() < links.len() {
-            self.candidates.resize(links.len(), Candidate::default());
+        if self.candidates.len() < around.vertices.len() {
+            self.candidates
+                .resize(around.vertices.len(), Candidate::default());
         }
-        let listed = tests.shortlist(volume, links, bar(links.len()), &mut self.candidates);
+        let listed = tests.shortlist(around, bar(around.vertices.len()), &mut self.candidates);
         let mut left = keep_if(&mut self.candidates[..listed], bar(listed), |_| false);
         // If k vertices are under the bar for k, they all pass. Most members stay,
         // so trying half their number leaves few candidates to go through again.
         let half = tally.members().len() / 2;
         let half_bar = bar(half);
         let n_under = left.iter().filter(|c| c.ceiling() <= half_bar).count();
-        let sure_bar = bar(if n_under >= half { n_under } else { n_under.min(1) });
+        let sure_bar = bar(if n_under >= half {
+            n_under
+        } else {
+            n_under.min(1)
+        });
         next.clear();
         next.resize(left.len(), 0);
         let mut n_sure = 0;
         let first = bar(left.len());
         left = keep_if(left, first, |c| {
-            next[n_sure] = links[c.at as usize].vertex;
+            next[n_sure] = c.vertex;
             n_sure += usize::from(c.ceiling() <= sure_bar);
             c.ceiling() <= sure_bar
         });
@@ -65,7 +70,7 @@ impl Update {
             }
             if round == MAX_ROUNDS {
                 for c in left.iter_mut() {
-                    c.floor = tests.ln_p(volume, links[c.at as usize]);
+                    c.floor = tests.ln_p(around.volume, around.link(c.vertex));
                 }
                 left.sort_unstable_by(|a, b| a.floor.total_cmp(&b.floor));
                 let last = (1..=left.len()).rfind(|&k| left[k - 1].floor <= bar(k));
@@ -77,12 +82,12 @@ impl Update {
             if left.len() < before {
                 continue;
             }
-            tests.decide(volume, links, bar, left);
+            tests.decide(around, bar, left);
             if left.iter().all(|c| c.floor <= bar) {
                 break;
             }
         }
-        next.extend(left.iter().map(|c| links[c.at as usize].vertex));
+        next.extend(left.iter().map(|c| c.vertex));
     }
 }
 

@@ -3,12 +3,21 @@
 use crate::graph::Graph;
 use crate::Vertex;
 
-/// A hash table sized for the job at hand. An array with a place for every cell
-/// would miss the cache on each edge of a large graph.
+/// Up to this many cells, a count for each stays in the cache.
+const MAX_DIRECT: usize = 1 << 16;
+
+const FREE: u32 = u32::MAX;
+
+/// Among many cells it is a hash table sized for the job at hand, since a place
+/// for every cell would miss the cache on each edge.
 #[derive(Default)]
 pub struct Links {
-    /// A cell plus 1, or 0 where free, and its count.
-    table: Vec<(u32, u64)>,
+    /// 0 where a place is free.
+    counts: Vec<u64>,
+    /// The cell in each place, unless `is_direct`.
+    cells: Vec<u32>,
+    /// Whether each cell is its own place.
+    is_direct: bool,
     mask: usize,
     /// The places in use, in the order met, up to `n_met`.
     met: Vec<u32>,
@@ -19,19 +28,22 @@ impl Links {
     /// Makes room in the empty table for `n_edges` edges into `n_cells` cells.
     #[inline]
     pub fn prepare(&mut self, n_edges: usize, n_cells: usize) {
-        let size = (8 * n_edges).max(1024).min(n_cells).next_power_of_two();
-        if self.table.len() < size {
-            self.table.resize(size, (0, 0));
+        let hashed = (8 * n_edges).max(1024).next_power_of_two();
+        self.is_direct = n_cells <= hashed.max(MAX_DIRECT);
+        let size = if self.is_direct { n_cells } else { hashed };
+        if self.counts.len() < size {
+            self.counts.resize(size, 0);
+            self.cells.resize(size, FREE);
             self.met.resize(size + 1, 0);
         }
-        self.mask = size - 1;
+        self.mask = hashed - 1;
     }
 
     #[inline(always)]
-    fn place(table: &[(u32, u64)], mask: usize, cell: u32) -> usize {
+    fn place(cells: &[u32], mask: usize, cell: u32) -> usize {
         let mut at = cell as usize & mask;
         // One predictable test for "neither free nor this cell's".
-        while table[at].0.min(table[at].0 ^ (cell + 1)) != 0 {
+        while (cells[at] ^ FREE).min(cells[at] ^ cell) != 0 {
             at = (at + 1) & mask;
         }
         at
@@ -40,15 +52,23 @@ impl Links {
     /// Adds the edges of `u`, given each neighbour's cell.
     #[inline(always)]
     pub fn add_row(&mut self, graph: &Graph, u: Vertex, cell_of: impl Fn(Vertex) -> u32) {
-        let (table, met) = (&mut self.table[..], &mut self.met[..]);
+        let (counts, cells, met) = (&mut self.counts[..], &mut self.cells[..], &mut self.met[..]);
         let (mask, mut n_met) = (self.mask, self.n_met);
-        graph.for_each_edge(u, |v, count| {
-            let cell = cell_of(v);
-            let at = Self::place(table, mask, cell);
+        let mut add = |at: usize, count: u64| {
             met[n_met] = at as u32;
-            n_met += usize::from(table[at].0 == 0);
-            table[at] = (cell + 1, table[at].1 + count);
-        });
+            n_met += usize::from(counts[at] == 0);
+            counts[at] += count;
+        };
+        if self.is_direct {
+            graph.for_each_edge(u, |v, count| add(cell_of(v) as usize, count));
+        } else {
+            graph.for_each_edge(u, |v, count| {
+                let cell = cell_of(v);
+                let at = Self::place(cells, mask, cell);
+                cells[at] = cell;
+                add(at, count);
+            });
+        }
         self.n_met = n_met;
     }
 
@@ -59,15 +79,24 @@ impl Links {
 
     #[inline]
     pub fn count(&self, cell: u32) -> u64 {
-        self.table[Self::place(&self.table, self.mask, cell)].1
+        if self.is_direct {
+            self.counts[cell as usize]
+        } else {
+            self.counts[Self::place(&self.cells, self.mask, cell)]
+        }
     }
 
     /// Empties the table, calling `visit(cell, count)` in the order met.
     #[inline(always)]
     pub fn drain(&mut self, mut visit: impl FnMut(u32, u64)) {
+        let (counts, cells) = (&mut self.counts[..], &mut self.cells[..]);
         for &at in &self.met[..std::mem::take(&mut self.n_met)] {
-            let (key, count) = std::mem::take(&mut self.table[at as usize]);
-            visit(key - 1, count);
+            let cell = if self.is_direct {
+                at
+            } else {
+                std::mem::replace(&mut cells[at as usize], FREE)
+            };
+            visit(cell, std::mem::take(&mut counts[at as usize]));
         }
     }
 }

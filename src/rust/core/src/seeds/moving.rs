@@ -158,12 +158,16 @@ impl<R: Rule> Mover<'_, R> {
         // No branch: whether a neighbour needs queueing is too hard to predict.
         let (neighbours, mut end) = (self.graph.neighbours(u), self.queue.len());
         self.queue.extend_from_slice(neighbours);
-        let (states, leads, queue) = (&mut self.states[..], &mut self.leads[..], &mut self.queue[..]);
+        let (states, leads, queue) = (
+            &mut self.states[..],
+            &mut self.leads[..],
+            &mut self.queue[..],
+        );
         self.graph.for_each_edge(u, |v, count| {
             let state = &mut states[v as usize];
             let cell = *state & !QUEUED;
             let change = 2 * i64::from(cell == target) - i64::from(cell == home) - 1;
-            leads[v as usize] = leads[v as usize].saturating_add(change * count as i64);
+            leads[v as usize] += change * count as i64;
             let wakes = (*state < QUEUED) & (cell != target);
             *state |= u32::from(wakes) * QUEUED;
             queue[end] = v;
@@ -187,7 +191,8 @@ impl<R: Rule> Mover<'_, R> {
             (most, second) = (most.max(count), second.max(most.min(count)));
             let benefit = count as i64 as f64 * total;
             // Most cells lose even at no cost, which saves reading their volume.
-            if benefit > best.1 && benefit - cost(cell) > best.1 && self.rule.allows(u, cell, count) {
+            if benefit > best.1 && benefit - cost(cell) > best.1 && self.rule.allows(u, cell, count)
+            {
                 (best, into_best) = ((cell, benefit - cost(cell)), count);
             }
         });
