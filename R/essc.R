@@ -2,7 +2,7 @@
 #'
 #' Finds sets of vertices whose members each have more edges into the set than
 #' chance would give. The sets may overlap, vertices in none of them are
-#' background, and a random graph gives no set at all.
+#' background, and a randomly wired graph gives no set at all.
 #'
 #' A search starts from a seed set. It tests every vertex against the set, keeps
 #' those that pass at false discovery rate `alpha`, and repeats until the set
@@ -25,16 +25,30 @@
 #'   * `"all"`: every vertex with its neighbours. Slow on large networks.
 #'   * A list of vertex sets, a fit, or igraph's communities. A set of one
 #'     vertex stands for the vertex and its neighbours.
-#' @param evidence `"vertex"` reports sets in which each member is significant.
-#'   `"group"` adds seeds that are significant only as a whole, which helps in
-#'   small or sparse networks. It does not apply to `seeds = "paper"`.
+#' @param evidence What is asked of each member. The last two levels do not apply
+#'   to `seeds = "paper"`.
+#'   * `"vertex"`: every member is significant. A vertex with few edges never is,
+#'     so sparse networks have much background.
+#'   * `"group"` adds seeds that are significant only as a whole.
+#'   * `"likely"` clusters a whole network, as Louvain does. The communities of
+#'     `"group"` become cores, which are merged and joined by every vertex that
+#'     probably belongs. Each result is still significant as a whole.
+#' @param resolution The scale of `evidence = "likely"`, as in Louvain: above 1
+#'   for smaller communities, below 1 for larger ones. No core is ever split;
+#'   [essc_tree()] looks inside them.
 #' @param null The distribution of a vertex's edges into a set, by chance.
 #' @param weights `NULL` or `NA` to take two vertices as joined or not. `TRUE`,
 #'   a vector, or the name of an attribute or column to count edges. Counts are
 #'   valid only when each unit is an independent edge. See [essc_input].
-#' @param max_overlap From 0 to 1. Two results that share more than this part of
-#'   their vertices count as versions of one community. At 1, only exact copies
-#'   are dropped.
+#' @param strengths Weights of any other kind, such as durations, flows or
+#'   similarities, where larger means closer: `TRUE`, a vector, or the name of an
+#'   attribute or column. Only their order is used. See [essc_input].
+#' @param max_overlap From 0 to 1: when two results are versions of one community.
+#'   A stronger result is a rival if it shares more than this part of the smaller
+#'   of the two, and a result is dropped only if its rivals cover more than half
+#'   of it. So even at 0 communities can share vertices. At 1, only exact copies
+#'   are dropped. With `seeds = "paper"`, a result is dropped if more than this
+#'   part of it lies in one earlier community.
 #' @param threads The most threads to use.
 #' @param progress Whether long runs show a progress bar. knitr never shows one.
 #'
@@ -45,8 +59,11 @@
 #' * `membership`: each vertex's community, the one with the smallest p-value if
 #'   it has several, and `NA` for the background.
 #' * `p_values`: for each community, its members' p-values.
+#' * `core`: with `evidence = "likely"`, for each community, whether each member
+#'   is in one of its cores. The other members' p-values need not be small.
 #' * `statistics`: a data frame with a row for each community; see [tidy.essc()].
-#' * `degree`: each vertex's degree, as the test saw it.
+#' * `degree`: each vertex's number of edges, as they were read.
+#' * `side`: for a bipartite graph, each vertex's `type`.
 #' * `searches`: how many searches ended in each way; see [essc_search()].
 #' * `settings`: the arguments used.
 #' * `graph`, `alternative` and `format_version` are for essc's own use.
@@ -55,8 +72,9 @@
 #'   A. B. (2014). A testing based extraction algorithm for identifying
 #'   significant communities in networks. *Annals of Applied Statistics* 8(3),
 #'   1853-1891. \doi{10.1214/14-AOAS760}
-#' @seealso [tidy.essc()] for tables, [plot.essc()] for pictures and
-#'   [as_communities()] for igraph's tools.
+#' @seealso [tidy.essc()] for tables, [plot.essc()] for pictures,
+#'   [cluster_essc()] and [as_communities()] for igraph's tools, and [essc_tree()]
+#'   for communities inside communities.
 #' @export
 #' @examples
 #' set.seed(1)
@@ -68,8 +86,8 @@
 #' # Noise gives nothing.
 #' essc(igraph::sample_gnm(600, 9000))
 #'
-#' # In a small network, only whole groups can be significant.
-#' essc(igraph::make_graph("Zachary"), evidence = "group")
+#' # In a small or sparse network, only whole groups can be significant.
+#' essc(igraph::make_graph("Zachary"), evidence = "likely")
 essc <- function(g, alpha = 0.05, ..., seeds = "auto", evidence = c("vertex", "group", "likely"),
                  resolution = 1, null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
                  max_overlap = 0.5, threads = getOption("essc.threads", 2L),

@@ -1,7 +1,6 @@
 # Graph objects: igraph (which a tbl_graph is) and statnet's network.
 
-#' @export
-read_edges.igraph <- function(g) {
+read_igraph <- function(g) {
   # igraph's C code trusts the object, so one that only has the class would crash it.
   if (typeof(g) != "list" || length(unclass(g)) < 9) {
     refuse("input", "{.arg g} has the class {.cls igraph} but is not a graph. Build it again.")
@@ -18,8 +17,7 @@ read_edges.igraph <- function(g) {
   )
 }
 
-#' @export
-read_edges.network <- function(g) {
+read_statnet <- function(g) {
   need_packages("network")
   if (network::is.hyper(g)) {
     refuse("input", "{.arg g} is a hypergraph. Turn each hyperedge into pairs of vertices first.")

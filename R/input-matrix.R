@@ -13,6 +13,8 @@ read_adjacency <- function(g) {
       "{.arg g} has {count_of(n, 'row')} and {count_of(ncol(g), 'column')}.",
       i = "An adjacency matrix must be square.",
       i = "If its rows and columns are different things, use {.code essc_two_mode(g)}.",
+      i = "If each row lists a vertex's neighbours, use
+           {.code data.frame(from = c(row(g)), to = c(g))}.",
       i = "For an edge list, give a data frame, or a base matrix of just two columns."
     ))
   }

@@ -5,7 +5,8 @@
 #'
 #' @section Forms:
 #' * **An igraph, a tidygraph `tbl_graph` or a statnet `network`** is taken as
-#'   it is. Isolated vertices stay, as background.
+#'   it is. Isolated vertices stay, as background. They count among the vertices
+#'   tested, so many of them make the test stricter.
 #' * **A square matrix**, base or of any Matrix class, is an adjacency matrix.
 #'   It is never made dense, and stored zeros are not edges. Row and column
 #'   names that list the same vertices in different orders are lined up, in the
@@ -17,6 +18,8 @@
 #'   otherwise by their UTF-8 bytes, so row order and locale do not matter.
 #'   Empty rows are skipped, spaces around ids are removed, and text that is not
 #'   valid UTF-8 is read as Latin-1, each with a message.
+#' * **A table of rows by columns**, such as plants by pollinators, goes through
+#'   [essc_two_mode()] first.
 #'
 #' @section Weights, direction and loops:
 #' The test takes each edge as an independent piece of evidence. So by default
@@ -24,16 +27,24 @@
 #' values are set aside, with a message. `weights = NA` does the same without a
 #' word on weights and repeats. Loops are always dropped.
 #'
-#' `weights = TRUE` counts edges: repeated edges, matrix entries, or the
-#' `weight` attribute or column. A vector with one value for each edge, or the
-#' name of an attribute or column, gives the counts directly. Counts must be
-#' whole numbers, and 0 is no edge. A pair gets the larger of its two counts in
-#' a directed graph, an asymmetric matrix, or an edge list that gives every pair
-#' in both directions.
+#' To use values, give one of `strengths` and `weights`. `TRUE` takes repeated
+#' edges, matrix entries, or the `weight` attribute or column. A vector with one
+#' value for each edge, or the name of an attribute or column, gives the values
+#' directly. They must be finite, and 0 is no edge.
 #'
-#' **Count edges only when each unit is an independent event.** Strengths,
-#' scores and correlations are not, and counting them turns noise into
-#' communities. Merely doubling every edge of a random graph does so.
+#' **`strengths` suits most weights**: durations, flows, similarities, scores.
+#' Only their order is used, so the unit does not matter and an outlier is just
+#' the strongest pair. Repeated edges and the two directions of a pair add up, so
+#' layers or days can be stacked in one edge list. Negative strengths are dropped,
+#' with a message. Turn distances `d` into `max(d) - d` first.
+#'
+#' **`weights` counts independent events**, and must be whole. Counting anything
+#' else turns noise into communities; merely doubling every edge of a random graph
+#' does so. A pair gets the larger of its two counts in a directed graph, an
+#' asymmetric matrix, or an edge list that gives every pair in both directions.
+#'
+#' Correlation, nearest-neighbour and projected networks are not wired at random,
+#' so they give communities even from data with no groups.
 #'
 #' @section Vertices and communities:
 #' A set of vertices is a vector of positions, a vector of names or an igraph
@@ -48,14 +59,31 @@
 #' @section Limits:
 #' A network may have up to 1e9 vertices and 2e9 edges, and its counts may sum
 #' to 1e15. One past these limits, or for which the system will not promise the
-#' memory, is refused before anything is built.
+#' memory, is refused before anything is built. Under a cap such as `ulimit -v`,
+#' essc uses fewer threads, and running out of memory later is an error too. A
+#' limit that the system enforces by ending the process, as containers do, cannot
+#' be caught.
 #'
 #' @section Conditions:
 #' Errors, warnings and messages have the classes `essc_error`, `essc_warning`
 #' and `essc_message`, and a subclass for the cause: `essc_error_argument`,
 #' `essc_error_input`, `essc_error_weights`, `essc_error_vertex`,
-#' `essc_error_mismatch`, `essc_error_limit`, `essc_message_set_aside` and
-#' others.
+#' `essc_error_mismatch`, `essc_error_limit`, `essc_error_format` (a fit from a
+#' newer essc), `essc_message_set_aside` and others.
+#'
+#' These warnings say that the network may not be the one you meant:
+#'
+#' | `essc_warning_` | The input has |
+#' |:---|:---|
+#' | `two_mode` | rows by columns, not edges |
+#' | `neighbour_list` | each vertex's neighbours in a row |
+#' | `cross_table` | a row for every pair, joined or not |
+#' | `tie_types` | kinds of tie where an end should be |
+#' | `columns` | other signs that its first two columns are not the ends |
+#' | `header`, `placeholder` | a header or a missing value read as an id |
+#' | `lookalikes` | ids that look the same and are not |
+#' | `complete`, `not_positive` | values that carry the structure, and are set aside |
+#' | `correlation` | correlations |
 #'
 #' @name essc_input
 #' @examples
@@ -67,6 +95,7 @@
 #' edges <- igraph::as_data_frame(g)
 #' edges$weight <- runif(nrow(edges))
 #' essc(edges)
+#' essc(edges, strengths = TRUE)
 NULL
 
 max_vertices <- 1e9
@@ -101,6 +130,16 @@ read_edges <- function(g) {
 }
 
 #' @export
+read_edges.igraph <- function(g) {
+  read_igraph(g)
+}
+
+#' @export
+read_edges.network <- function(g) {
+  read_statnet(g)
+}
+
+#' @export
 read_edges.data.frame <- function(g) {
   read_edge_list(g)
 }
@@ -117,6 +156,9 @@ read_edges.default <- function(g) {
       "{.arg g} must be a network, not {describe(g)}.",
       i = "Give an igraph, a statnet network, an adjacency matrix or a data frame of edges.",
       i = if (rlang::is_string(g)) "Read a file first, with {.fn read.csv} for example.",
+      i = if (is.list(g) && !is.object(g)) {
+        "For a list of each vertex's neighbours, use {.fn igraph::graph_from_adj_list}."
+      },
       i = if (inherits(g, "dist")) {
         "For distances {.code d}, use {.code as.matrix(max(d) - d)} with {.code strengths = TRUE}."
       }
