@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use essc_core::assess::test_sets;
-use essc_core::evidence::{Around, Candidate, Link, Null, Tests};
+use essc_core::evidence::{Around, Candidate, Link, Null, Recall, Tests};
 use essc_core::extract::{grow_tree, Evidence, Extractor, Fit, Schedule, Seeds, Settings};
 use essc_core::graph::{self, Graph, Pairs, Reading, SparseColumns, Weighting};
 use essc_core::search::{trace, Basis, Context, End, Ends};
@@ -121,11 +121,17 @@ impl Tests for Fused<'_> {
     fn ln_p(&self, volume: u64, link: Link) -> f64 {
         self.tick().ln_p(volume, link)
     }
-    fn shortlist(&self, around: Around, bar: f64, room: &mut [Candidate]) -> usize {
-        self.tick().shortlist(around, bar, room)
+    fn shortlist(
+        &self,
+        around: Around,
+        bar: f64,
+        recall: &mut Recall,
+        room: &mut [Candidate],
+    ) -> usize {
+        self.tick().shortlist(around, bar, recall, room)
     }
-    fn decide(&self, around: Around, bar: f64, candidates: &mut [Candidate]) {
-        self.tests.decide(around, bar, candidates);
+    fn decide(&self, around: Around, bar: f64, recall: &mut Recall, candidates: &mut [Candidate]) {
+        self.tests.decide(around, bar, recall, candidates);
     }
     fn ln_e_value(&self, members: &[Vertex], volume: u64, inside: u64) -> f64 {
         self.tick().ln_e_value(members, volume, inside)

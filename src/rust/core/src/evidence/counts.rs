@@ -1,6 +1,7 @@
 //! The paper's tests, in which each edge is independent.
 
 use super::evalue::ln_e_value;
+use super::recall::Recall;
 use super::tail::{Null, Tail};
 use super::tests::{Around, Candidate, Link, Tests};
 use crate::graph::Graph;
@@ -51,7 +52,7 @@ impl Tests for Counts<'_> {
             .ln_p(self.graph.degree(link.vertex), link.count)
     }
 
-    fn shortlist(&self, around: Around, bar: f64, room: &mut [Candidate]) -> usize {
+    fn shortlist(&self, around: Around, bar: f64, _: &mut Recall, room: &mut [Candidate]) -> usize {
         let tail = self.tail(around.volume);
         let listed = if around.vertices.len() < 8 * TABLED {
             // Most neighbours have one edge into the set, and none of those has a
@@ -75,7 +76,7 @@ impl Tests for Counts<'_> {
         listed.len()
     }
 
-    fn decide(&self, around: Around, bar: f64, candidates: &mut [Candidate]) {
+    fn decide(&self, around: Around, bar: f64, _: &mut Recall, candidates: &mut [Candidate]) {
         let tail = self.tail(around.volume);
         for c in candidates.iter_mut().filter(|c| c.ceiling() > bar) {
             let count = around.link(c.vertex).count;

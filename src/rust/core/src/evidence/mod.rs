@@ -3,12 +3,14 @@
 mod counts;
 mod evalue;
 mod mass;
+mod recall;
 mod strengths;
 mod tail;
 mod tests;
 mod unit;
 
 pub use evalue::expected_inside;
+pub use recall::Recall;
 pub use tail::{Null, Tail};
 pub use tests::{Around, Candidate, Link, Tests};
 

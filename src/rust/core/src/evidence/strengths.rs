@@ -4,10 +4,12 @@
 use rayon::prelude::*;
 
 use super::evalue::ln_e_value;
+use super::recall::Recall;
 use super::tail::{Null, Tail};
 use super::tests::{Around, Candidate, Link, Tests};
 use super::unit::{unit, Moments};
 use crate::graph::Graph;
+use crate::support::prefetch;
 use crate::Vertex;
 
 pub struct Strengths<'a> {
@@ -31,54 +33,84 @@ impl<'a> Strengths<'a> {
         Tail::new(self.null, volume, self.graph.total_volume())
     }
 
-    fn ln_p_with(&self, tail: &Tail, link: Link) -> f64 {
+    /// ln p by the formula, before [`least_ln_p`].
+    fn by_formula(&self, tail: &Tail, link: Link) -> f64 {
         if link.count == 0 {
             return 0.0;
         }
         let (moments, x) = (self.moments[link.vertex as usize], link.count as f64);
         let rows = std::iter::once(self.graph.scores(link.vertex));
         let unit = unit(rows, moments, x, tail.share());
-        let ln_p = tail.ln_p_real(moments.sum / unit, x / unit);
-        ln_p.max(least_ln_p(tail, link))
+        tail.ln_p_real(moments.sum / unit, x / unit)
+    }
+
+    fn work_out(&self, tail: &Tail, link: Link, recall: &mut Recall) -> f64 {
+        let (u, ln_p) = (link.vertex as usize, self.by_formula(tail, link));
+        let n_edges = link.count as f64 * self.moments[u].number / self.moments[u].sum;
+        recall.note(u, link.count, n_edges, tail.ln_share(), ln_p);
+        ln_p
+    }
+
+    /// Bounds on the formula. The unit is from the mean score, as when all edges are
+    /// inside, to the largest.
+    #[inline]
+    fn bounds(&self, tail: &Tail, link: Link) -> [f64; 2] {
+        let (moments, x) = (self.moments[link.vertex as usize], link.count as f64);
+        let fewest = if x == moments.sum {
+            moments.number
+        } else {
+            moments.sum / moments.largest
+        };
+        tail.bounds_real([fewest, moments.number], x / moments.sum)
     }
 }
 
 /// The chance that just these edges lead into the set, which the exact p-value
 /// cannot be under. The formula can, where a few strong edges make the sum.
 fn least_ln_p(tail: &Tail, link: Link) -> f64 {
-    f64::from(link.neighbours) * tail.ln_share()
+    match link.neighbours {
+        0 => 0.0,
+        k => f64::from(k) * tail.ln_share(),
+    }
 }
 
 impl Tests for Strengths<'_> {
     fn ln_p(&self, volume: u64, link: Link) -> f64 {
-        self.ln_p_with(&self.tail(volume), link)
+        let tail = self.tail(volume);
+        self.by_formula(&tail, link).max(least_ln_p(&tail, link))
     }
 
-    fn shortlist(&self, around: Around, bar: f64, room: &mut [Candidate]) -> usize {
+    fn shortlist(
+        &self,
+        around: Around,
+        bar: f64,
+        recall: &mut Recall,
+        room: &mut [Candidate],
+    ) -> usize {
         let tail = self.tail(around.volume);
         let listed = around.list(room, |link| least_ln_p(&tail, link) <= bar);
-        for c in listed.iter_mut() {
-            let link = around.link(c.vertex);
-            // The unit is from the mean score, as when all edges are inside, to the largest.
-            let moments = self.moments[c.vertex as usize];
-            let most = moments.number;
-            let fewest = if link.count as f64 == moments.sum {
-                most
-            } else {
-                moments.sum / moments.largest
-            };
-            let [floor, ceiling] =
-                tail.bounds_real([fewest, most], link.count as f64 / moments.sum);
-            let least = least_ln_p(&tail, link);
-            c.set_bounds(floor.max(least), ceiling.max(least) - floor.max(least));
+        recall.make_room(self.graph.n_vertices());
+        for i in 0..listed.len() {
+            if let Some(later) = listed.get(i + 8) {
+                prefetch(&self.moments, later.vertex as usize);
+                recall.prefetch(later.vertex as usize);
+            }
+            let link = around.link(listed[i].vertex);
+            let noted = recall.bounds(link.vertex as usize, link.count, tail.ln_share());
+            let (fresh, least) = (self.bounds(&tail, link), least_ln_p(&tail, link));
+            let floor = noted[0].max(fresh[0]).max(least);
+            let ceiling = noted[1].min(fresh[1]).max(floor);
+            listed[i].set_bounds(floor, ceiling - floor);
         }
         listed.len()
     }
 
-    fn decide(&self, around: Around, bar: f64, candidates: &mut [Candidate]) {
+    fn decide(&self, around: Around, bar: f64, recall: &mut Recall, candidates: &mut [Candidate]) {
         let tail = self.tail(around.volume);
         for c in candidates.iter_mut().filter(|c| c.ceiling() > bar) {
-            c.set_bounds(self.ln_p_with(&tail, around.link(c.vertex)), 0.0);
+            let link = around.link(c.vertex);
+            let ln_p = self.work_out(&tail, link, recall);
+            c.set_bounds(ln_p.max(least_ln_p(&tail, link)), 0.0);
         }
     }
 
@@ -106,5 +138,41 @@ impl Tests for Strengths<'_> {
 
     fn plain_unit_of(&self, u: Vertex) -> f64 {
         self.moments[u as usize].plain_unit()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::Values;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 20_000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        #[test]
+        fn a_noted_p_value_bounds_those_nearby(
+            edges in prop::collection::vec((0.0..10.5f64, 0.0..1.0f64), 1..30),
+            share in 0.0..1.0f64,
+            ln_q in -14.0..-0.05f64,
+            [shift, growth] in prop::array::uniform2(prop_oneof![Just(0.0), -0.01..0.01f64, -2.0..2.0f64]),
+            null in prop_oneof![Just(Null::Binomial), Just(Null::Poisson)],
+        ) {
+            let scores: Vec<u16> = edges.iter().map(|edge| edge.0.exp() as u16).collect();
+            let (sum, n) = (Moments::of(&scores).sum, scores.len());
+            let inside = scores.iter().zip(&edges).filter(|(_, edge)| edge.1 < share);
+            let count: f64 = inside.map(|(&w, _)| f64::from(w)).sum();
+            let graph = Graph::with_degrees(vec![0, n], vec![0; n], Values::Scores(scores), vec![1 << 50]);
+            let tests = Strengths::new(&graph, null);
+            let link = |count: f64| Link { count: count.clamp(1.0, sum) as u64, ..Link::default() };
+            let tail = |ln_q: f64| tests.tail((ln_q.min(-0.001).exp() * 2f64.powi(50)) as u64);
+            let mut recall = Recall::default();
+            recall.make_room(1);
+            tests.work_out(&tail(ln_q), link(count), &mut recall);
+            let (tail, link) = (tail(ln_q + shift), link(count * growth.exp()));
+            let [floor, ceiling] = recall.bounds(0, link.count, tail.ln_share());
+            prop_assert!((floor..=ceiling).contains(&tests.by_formula(&tail, link)));
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! What a null model must provide.
 
+use super::recall::Recall;
 use crate::Vertex;
 
 /// A vertex's edges into a set.
@@ -82,10 +83,16 @@ pub trait Tests: Sync {
 
     /// Writes to the start of `room` a candidate for each vertex that may be at or
     /// under the bar, with cheap bounds, and returns their number.
-    fn shortlist(&self, around: Around, bar: f64, room: &mut [Candidate]) -> usize;
+    fn shortlist(
+        &self,
+        around: Around,
+        bar: f64,
+        recall: &mut Recall,
+        room: &mut [Candidate],
+    ) -> usize;
 
     /// Tightens the bounds of any candidate until the bar is not between them.
-    fn decide(&self, around: Around, bar: f64, candidates: &mut [Candidate]);
+    fn decide(&self, around: Around, bar: f64, recall: &mut Recall, candidates: &mut [Candidate]);
 
     /// ln E for the set whose edges with both ends inside add up to `inside`.
     fn ln_e_value(&self, members: &[Vertex], volume: u64, inside: u64) -> f64;

@@ -2,7 +2,7 @@
 //! those next to the set, since all others have p = 1.
 
 use super::tally::Tally;
-use crate::evidence::Candidate;
+use crate::evidence::{Candidate, Recall};
 use crate::Vertex;
 
 /// Added to the log of each bar, so that rounding cannot fail a p-value that
@@ -12,10 +12,11 @@ const TIE: f64 = 1e-12;
 /// Rounds of dropping after which one sort is cheaper than going on.
 const MAX_ROUNDS: usize = 40;
 
-/// Applies updates at one level, reusing its buffer.
+/// Applies updates at one level and on one graph, reusing its buffers.
 pub struct Update {
     ln_alpha: f64,
     candidates: Vec<Candidate>,
+    recall: Recall,
 }
 
 impl Update {
@@ -23,6 +24,7 @@ impl Update {
         Self {
             ln_alpha: alpha.ln(),
             candidates: Vec::new(),
+            recall: Recall::default(),
         }
     }
 
@@ -40,7 +42,12 @@ impl Update {
             self.candidates
                 .resize(around.vertices.len(), Candidate::default());
         }
-        let listed = tests.shortlist(around, bar(around.vertices.len()), &mut self.candidates);
+        let listed = tests.shortlist(
+            around,
+            bar(around.vertices.len()),
+            &mut self.recall,
+            &mut self.candidates,
+        );
         let mut left = keep_if(&mut self.candidates[..listed], bar(listed), |_| false);
         // If k vertices are under the bar for k, they all pass. Most members stay,
         // so trying half their number leaves few candidates to go through again.
@@ -82,7 +89,7 @@ impl Update {
             if left.len() < before {
                 continue;
             }
-            tests.decide(around, bar, left);
+            tests.decide(around, bar, &mut self.recall, left);
             if left.iter().all(|c| c.floor <= bar) {
                 break;
             }
