@@ -75,7 +75,10 @@ check_exact <- function(ids, rows, column) {
 # Each column's distinct ids as clean text, NA where blank.
 as_labels <- function(distinct) {
   is_text <- vapply(distinct, is.character, logical(1))
-  labels <- clean_labels(unlist(distinct[is_text], use.names = FALSE))
+  labels <- unlist(distinct[is_text], use.names = FALSE)
+  # One pass finds the few that cleaning could change.
+  odd <- grep("[^ -~]|^ | $|^$|e\\+", labels, perl = TRUE, useBytes = TRUE)
+  labels[odd] <- clean_labels(labels[odd])
   check_placeholders(labels)
   if (!all(is_text)) {
     numbers <- distinct[[which(!is_text)]]
@@ -124,7 +127,7 @@ as_utf8 <- function(x) {
 }
 
 check_placeholders <- function(labels) {
-  found <- intersect(c("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "N/A", "n/a"), labels)
+  found <- labels[labels %in% c("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "N/A", "n/a")]
   if (length(found) > 0) {
     caution("placeholder", c(
       "{.arg g} has the id {describe(found[1])}, which is read as one vertex.",
@@ -149,5 +152,9 @@ check_spelling <- function(labels, numbers) {
 
 sort_labels <- function(labels) {
   labels <- sort(labels, method = "radix")
-  if (all(grepl("^-?[0-9]+$", labels))) labels[order(as.double(labels))] else labels
+  are_whole <- \(x) all(grepl("^-?[0-9]+$", x, perl = TRUE, useBytes = TRUE))
+  if (are_whole(utils::tail(labels, 1)) && are_whole(labels)) {
+    return(labels[order(as.double(labels))])
+  }
+  labels
 }
