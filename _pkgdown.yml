@@ -3,11 +3,13 @@ template:
 
 reference:
   - title: Find communities
-    contents: [essc, essc_input, essc_search, essc_sweep]
+    contents: [essc, essc_tree, essc_search, essc_sweep]
+  - title: Read networks
+    contents: [essc_input, essc_two_mode]
   - title: Use a fit
     contents: [print.essc, tidy.essc, plot.essc, essc_indicator]
   - title: Work with igraph and tidygraph
-    contents: [as_communities, group_essc]
+    contents: [cluster_essc, as_communities, group_essc]
   - title: Test groups from any method
     contents: [essc_test, essc_pvalues]
   - title: Generate networks
