@@ -51,17 +51,13 @@ impl<'a> Strengths<'a> {
         ln_p
     }
 
-    /// Bounds on the formula. The unit is from the mean score, as when all edges are
-    /// inside, to the largest.
+    /// Bounds on the formula.
     #[inline]
     fn bounds(&self, tail: &Tail, link: Link) -> [f64; 2] {
         let (moments, x) = (self.moments[link.vertex as usize], link.count as f64);
-        let fewest = if x == moments.sum {
-            moments.number
-        } else {
-            moments.sum / moments.largest
-        };
-        tail.bounds_real([fewest, moments.number], x / moments.sum)
+        let rho = x / moments.sum;
+        let rates = moments.rate_bounds(x, tail.share(), tail.divergence_bounds(rho));
+        tail.bounds_real(rates, rho)
     }
 }
 
@@ -152,14 +148,15 @@ mod tests {
         #![proptest_config(ProptestConfig { cases: 20_000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
         #[test]
-        fn a_noted_p_value_bounds_those_nearby(
-            edges in prop::collection::vec((0.0..10.5f64, 0.0..1.0f64), 1..30),
+        fn noted_and_fresh_bounds_enclose_the_formula(
+            edges in prop::collection::vec((0.0..1.0f64, 0.0..1.0f64), 1..100),
+            spread in 0.0..10.5f64,
             share in 0.0..1.0f64,
-            ln_q in -14.0..-0.05f64,
+            ln_q in prop_oneof![-14.0..-0.05f64, -3.0..-0.05f64],
             [shift, growth] in prop::array::uniform2(prop_oneof![Just(0.0), -0.01..0.01f64, -2.0..2.0f64]),
             null in prop_oneof![Just(Null::Binomial), Just(Null::Poisson)],
         ) {
-            let scores: Vec<u16> = edges.iter().map(|edge| edge.0.exp() as u16).collect();
+            let scores: Vec<u16> = edges.iter().map(|edge| (10.5 - spread * edge.0).exp() as u16).collect();
             let (sum, n) = (Moments::of(&scores).sum, scores.len());
             let inside = scores.iter().zip(&edges).filter(|(_, edge)| edge.1 < share);
             let count: f64 = inside.map(|(&w, _)| f64::from(w)).sum();
@@ -171,8 +168,9 @@ mod tests {
             recall.make_room(1);
             tests.work_out(&tail(ln_q), link(count), &mut recall);
             let (tail, link) = (tail(ln_q + shift), link(count * growth.exp()));
-            let [floor, ceiling] = recall.bounds(0, link.count, tail.ln_share());
-            prop_assert!((floor..=ceiling).contains(&tests.by_formula(&tail, link)));
+            for [floor, ceiling] in [recall.bounds(0, link.count, tail.ln_share()), tests.bounds(&tail, link)] {
+                prop_assert!((floor..=ceiling * (1.0 - 1e-9)).contains(&tests.by_formula(&tail, link)));
+            }
         }
     }
 }

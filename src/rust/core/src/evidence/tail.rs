@@ -115,31 +115,33 @@ impl Tail {
         (ln_first + sum_of_products(ratio).ln()).min(0.0)
     }
 
-    /// Bounds on [`Self::ln_p_real`] for any d from `fewest` to `most`, with
-    /// k = `rho` d. The tail is at most its Chernoff bound. It is at least its first
-    /// term, which Stirling's formula puts above that bound over e sqrt(2 d + 1).
+    /// Bounds on the rate of one edge, of which a share `rho` leads into the set.
     #[inline]
-    pub(super) fn bounds_real(&self, [fewest, most]: [f64; 2], rho: f64) -> [f64; 2] {
-        let [low, high] = if rho > self.share {
-            let cross = -rho * self.ln_share
-                - if rho < 1.0 {
-                    (1.0 - rho) * self.ln_rest
-                } else {
-                    0.0
-                };
-            entropy_bounds(rho).map(|entropy| cross - entropy)
+    pub(super) fn divergence_bounds(&self, rho: f64) -> [f64; 2] {
+        if rho <= self.share {
+            return [0.0; 2];
+        }
+        let outside = if rho < 1.0 {
+            (1.0 - rho) * self.ln_rest
         } else {
-            [0.0; 2]
+            0.0
         };
-        let low = match self.null {
-            Null::Poisson if rho > self.share => rho * (rho / self.share).ln() - rho + self.share,
-            _ => low.max(0.0),
-        };
-        let bits = u64::BITS - (2 * most as u64 + 1).leading_zeros();
-        [
-            -most * high - 1.0 - 0.5 * LN_2 * f64::from(bits),
-            -fewest * low,
-        ]
+        entropy_bounds(rho).map(|entropy| -rho * self.ln_share - outside - entropy)
+    }
+
+    /// Bounds on [`Self::ln_p_real`] with k = `rho` d, from bounds on d times that
+    /// rate. The tail is at most Chernoff's exp(-rate), and at least the normal tail
+    /// beyond sqrt(2 rate), which is above exp(-rate) / sqrt(4 pi (rate + 1)).
+    #[inline]
+    pub(super) fn bounds_real(&self, [low, high]: [f64; 2], rho: f64) -> [f64; 2] {
+        const HALF_LN_4_PI: f64 = 1.266;
+        let bits = u32::BITS - (high as u32).saturating_add(1).leading_zeros();
+        let floor = -high - HALF_LN_4_PI - 0.5 * LN_2 * f64::from(bits);
+        match self.null {
+            Null::Binomial => [floor, -low],
+            // The Poisson rate is at least this part of the binomial one.
+            Null::Poisson => [floor, -low * (1.0 - rho)],
+        }
     }
 
     /// The chance that an edge leads into the set.
@@ -283,11 +285,10 @@ mod tests {
             let count = (d * rho) as u64;
             let whole = tail.ln_p(degree, count);
             prop_assert!((tail.ln_p_real(d, count as f64) - whole).abs() < 1e-7 * (1.0 - whole));
-            let fewer = (d * shrink).max(1.0);
-            let [floor, ceiling] = tail.bounds_real([fewer, d], rho);
-            for d in [fewer, d] {
-                prop_assert!((floor..=ceiling + 1e-9).contains(&tail.ln_p_real(d, d * rho)));
-            }
+            let rates = tail.divergence_bounds(rho).map(|rate| rate * d * shrink);
+            let [floor, ceiling] = tail.bounds_real(rates, rho);
+            let ln_p = tail.ln_p_real(d * shrink, d * shrink * rho);
+            prop_assert!(d * shrink < 1.0 || (floor..=ceiling + 1e-9).contains(&ln_p));
         }
     }
 }

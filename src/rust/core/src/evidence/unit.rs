@@ -5,6 +5,9 @@
 //! do has P(X >= x) <= exp(-rate), where
 //! rate = max over t of t x - sum ln(1 - q + q exp(t w)).
 
+/// The edges from which bounds by the variance are worth working out.
+const MANY: f64 = 32.0;
+
 /// What is known of some scores without going through them.
 #[derive(Debug, Default, Clone, Copy)]
 pub struct Moments {
@@ -36,6 +39,30 @@ impl Moments {
 
     pub fn plain_unit(&self) -> f64 {
         self.squares / self.sum
+    }
+
+    /// Bounds on the rate of a sum `x`, from those on the [`divergence`]. The unit
+    /// is from the mean score to the largest. With many edges two others are closer:
+    /// Bernstein's inequality, and the normal rate, which is the cost of raising
+    /// each edge's chance in proportion to its score.
+    #[inline]
+    pub fn rate_bounds(&self, x: f64, q: f64, [low, high]: [f64; 2]) -> [f64; 2] {
+        let fewest = if x == self.sum {
+            self.number
+        } else {
+            self.sum / self.largest
+        };
+        let (low, high) = (fewest * low.max(0.0), self.number * high);
+        let excess = x - q * self.sum;
+        if self.number < MANY || excess <= 0.0 {
+            return [low, high];
+        }
+        let variance = q * (1.0 - q) * self.squares;
+        let bernstein = 0.5 * excess * excess / (variance + self.largest * excess / 3.0);
+        let top_chance = q + excess * self.largest / self.squares;
+        let least_variance = (q * (1.0 - q)).min(top_chance * (1.0 - top_chance)) * self.squares;
+        let normal = 0.5 * excess * excess / least_variance.max(0.0);
+        [low.max(bernstein), high.min(normal)]
     }
 }
 
