@@ -51,6 +51,17 @@ fn count_where(graph: &Graph, u: Vertex, is_counted: impl Fn(Vertex) -> bool) ->
     sum
 }
 
+/// P(Binomial(c, q) >= k) is at least the chance that each of k blocks of the edges
+/// has one that leads there. That rules out nearly every link, with no logarithm.
+fn cheap_floor(c: f64, k: f64, q: f64) -> f64 {
+    let blocks = k.ceil();
+    if !(1.0..=64.0).contains(&blocks) {
+        return 0.0;
+    }
+    let mean = (c / blocks).floor() * q;
+    (mean / (1.0 + mean)).powi(blocks as i32)
+}
+
 pub struct Veto<'a> {
     all: Links<'a>,
     /// Without the edges whose ends share a core.
@@ -92,9 +103,11 @@ impl<'a> Veto<'a> {
     fn is_significant(&self, links: &Links, u: Vertex, cell: u32, count: u64) -> bool {
         let (own, target) = (links.outside(u), links.of_cell[cell as usize]);
         let others = links.total - own;
-        let tail = Tail::new(Null::Binomial, target, others);
-        let bar = target as f64 / others as f64 * self.alpha / STRICTNESS;
-        tail.ln_p_real(own as f64 / self.unit, count as f64 / self.unit) <= bar.ln()
+        let q = target as f64 / others as f64;
+        let bar = q * self.alpha / STRICTNESS;
+        let (c, k) = (own as f64 / self.unit, count as f64 / self.unit);
+        let tail = || Tail::new(Null::Binomial, target, others).ln_p_real(c, k);
+        cheap_floor(c, k, q) <= bar && tail() <= bar.ln()
     }
 }
 
@@ -108,10 +121,14 @@ impl Rule for Veto<'_> {
         if target >= FAR_SMALLER * own && self.is_significant(&self.all, u, cell, count) {
             return true;
         }
-        let count = count_where(graph, u, |v| self.cell_of[v as usize] == cell);
         let expected = own as f64 * target as f64 / graph.total_volume() as f64;
-        count as f64 > self.resolution * expected
-            && self.is_significant(&self.unshared, u, cell, count)
+        let is_enough = |count: u64| {
+            count as f64 > self.resolution * expected
+                && self.is_significant(&self.unshared, u, cell, count)
+        };
+        // Counting the unshared edges takes a walk along the row, so try their most first.
+        is_enough(count.min(self.unshared.outside(u)))
+            && is_enough(count_where(graph, u, |v| self.cell_of[v as usize] == cell))
     }
 
     fn moved(&mut self, u: Vertex, from: u32, to: u32) {

@@ -88,6 +88,7 @@ impl Tests for Strengths<'_> {
         recall.make_room(self.graph.n_vertices());
         for i in 0..listed.len() {
             if let Some(later) = listed.get(i + 8) {
+                prefetch(around.counts, later.vertex as usize);
                 prefetch(&self.moments, later.vertex as usize);
                 recall.prefetch(later.vertex as usize);
             }

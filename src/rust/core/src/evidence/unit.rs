@@ -138,9 +138,16 @@ struct Tilted {
 impl Tilted {
     fn at<'a>(t: f64, rows: impl Iterator<Item = &'a [u16]>, odds_against: f64) -> Self {
         let (mut sums, mut product) = (Self::default(), 1.0);
+        // exp(-t w) is a product over the hexadecimal digits of w.
+        let [ones, sixteens, middle, high] =
+            [1.0, 16.0, 256.0, 4096.0].map(|place| powers((-t * place).exp()));
         for &score in rows.flatten() {
-            let w = f64::from(score);
-            let against = odds_against * (-t * w).exp();
+            let (w, digit) = (f64::from(score), |i: usize| {
+                usize::from(score >> (4 * i)) & 15
+            });
+            let against = odds_against
+                * (ones[digit(0)] * sixteens[digit(1)])
+                * (middle[digit(2)] * high[digit(3)]);
             let part = w / (1.0 + against);
             sums.mean += part;
             sums.variance += part * part * against;
@@ -153,4 +160,12 @@ impl Tilted {
         sums.ln_product += product.ln();
         sums
     }
+}
+
+fn powers(base: f64) -> [f64; 16] {
+    let mut power = 1.0;
+    std::array::from_fn(|_| {
+        let next = power * base;
+        std::mem::replace(&mut power, next)
+    })
 }
