@@ -52,3 +52,17 @@ skip_unless_installed <- function() {
   skip_if_not_installed("callr")
   skip_if_not(dir.exists(file.path(getNamespaceInfo("essc", "path"), "Meta")))
 }
+
+# Sparse counts with blocks of uneven size, some overlap, a fringe and vertices wired at random.
+fringed_multigraph <- function(seed) {
+  withr::local_seed(seed)
+  n <- sample(60:160, 1)
+  k <- sample(3:10, 1)
+  held <- outer(sample(k, n, TRUE, prob = rexp(k) + 0.1), 1:k, "==") | runif(n * k) < 0.15 / k
+  held[runif(n) < runif(1, 0, 0.3), ] <- FALSE
+  inside <- held %*% (runif(k, 2, 12) / pmax(colSums(held), 1) * t(held))
+  activity <- rgamma(n, 2, 2)
+  rate <- outer(activity, activity) * (inside + runif(1, 0.3, 2) / n)
+  a <- matrix(rpois(n^2, rate), n) * upper.tri(rate)
+  a + t(a)
+}
