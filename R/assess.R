@@ -9,6 +9,11 @@
 #' model. It is conservative: a group that was fixed before seeing the network
 #' needs less evidence than this asks for.
 #'
+#' With `strengths`, the E-value and `share_passing` use the strengths, while
+#' `edges` and `expected_edges` count joined pairs. Every group is measured against
+#' the whole of `g`, so those of [essc_cut()] below the top of a tree get other
+#' values here than in the cut, which measures each within its parent.
+#'
 #' @inheritParams essc
 #' @param communities An [essc()] fit, an igraph `communities` object, a list of
 #'   vertex sets, or a vector with a label for each vertex and `NA` for the
@@ -29,6 +34,11 @@
 #'
 #' g <- essc_sample_lfr(300, 20, mu = 0.3)
 #' essc_test(g, igraph::cluster_louvain(g))
+#'
+#' # `significant` pools all of a group's edges, while `share_passing` tests each
+#' # member on its own few. So a group can be significant though no member passes.
+#' karate <- igraph::make_graph("Zachary")
+#' essc_test(karate, cluster_essc(karate))
 essc_test <- function(g, communities, alpha = 0.05, ..., null = c("binomial", "poisson"),
                       weights = NULL, strengths = NULL, threads = getOption("essc.threads", 2L),
                       progress = interactive()) {
@@ -56,6 +66,8 @@ max_p_values <- 2.5e8
 #'
 #' Shows how strongly each vertex, background included, is tied to each
 #' community: the chance of having at least as many edges into it as it has.
+#' With `strengths`, it is the chance of at least as large a sum of scores, and is
+#' an approximation; see `vignette("method", package = "essc")`.
 #'
 #' @inheritParams essc_test
 #' @return A matrix with a row for each vertex and a column for each community.

@@ -9,6 +9,10 @@
 #' A partition has no overlap: a vertex in several communities goes to the one
 #' with its smallest p-value. Use [essc()] to see the overlap and the evidence.
 #'
+#' Where nothing is significant, as in a random graph, every vertex is by default
+#' a group of its own. The `compare()` of igraph 1.3 stops on such a partition,
+#' whatever method made it; `background = "one"` avoids that.
+#'
 #' @inheritParams essc
 #' @inheritParams as_communities
 #' @param graph An igraph, or any other network that [essc()] reads.
@@ -35,7 +39,7 @@ cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ..
   background <- check_background(background)
   runner <- new_runner(threads, progress)
   edges <- read_edges(graph)
-  weighting <- igraph_weighting(new_weighting(weights, strengths), edges)
+  weighting <- igraph_weighting(weights, strengths, edges)
   settings <- new_settings(seeds, "likely", resolution, null, weighting, max_overlap)
   network <- local_built(edges, weighting, runner)
   fit <- extract(network, alpha, seeds, settings, runner)[[1]]
@@ -48,10 +52,12 @@ cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ..
 }
 
 # igraph uses a graph's weights unless it is told not to, and never as counts.
-igraph_weighting <- function(weighting, edges) {
+igraph_weighting <- function(weights, strengths, edges) {
+  weighting <- new_weighting(weights, strengths)
   has_own <- !weighting$is_silent && !is.na(weight_column(edges))
-  if (weighting$kind == "none" && !has_own) {
-    return(weighting)
+  if (weighting$kind != "none" || has_own) {
+    weighting <- new_weighting(strengths = weighting$value %||% TRUE)
   }
-  new_weighting(strengths = weighting$value %||% TRUE)
+  weighting$arg <- if (is_asked(strengths)) "strengths" else "weights"
+  weighting
 }

@@ -29,7 +29,7 @@ fitted_weighting <- function(fit, weights, strengths) {
   if (any(lost)) {
     arg <- names(which(lost))
     refuse("weights", c(
-      "The fit was made with a vector of {value_words[[arg]]}s, which it does not keep.",
+      "The fit was made with a vector of {.arg {arg}}, which it does not keep.",
       i = "Give the same {.arg {arg}} again."
     ))
   }

@@ -1,16 +1,24 @@
 # What is odd about the network behind a fit or a tree, for their prints. Each note
 # is a paragraph, or NULL.
 
-note_handful <- function(x) {
+note_table <- function(x) {
   shape <- x$graph[["table"]]
-  if (!is.null(shape)) {
-    paste0(
-      "A table of ", count_of(shape[1], "row"), " and ", count_of(shape[2], "column"),
-      " was read as an edge list, and gave only ",
-      count_of(x$graph$n_vertices, "vertex", "vertices"), ". If it is a table of rows by columns,
-       use essc_two_mode(). If other columns are the ends, name them from and to."
-    )
+  if (is.null(shape)) {
+    return(NULL)
   }
+  paste(
+    "A table of", count_of(shape[1], "row"), "and", count_of(shape[2], "column"),
+    if (is_handful(x$graph$n_vertices, shape)) {
+      paste0(
+        "was read as an edge list, and gave only ",
+        count_of(x$graph$n_vertices, "vertex", "vertices"), ". If it is a table of rows by columns,
+         use essc_two_mode(). If other columns are the ends, name them from and to."
+      )
+    } else {
+      "was read as an edge list, with an edge for each row, but it does not look like one. The
+       warning that came with this result says how to convert it."
+    }
+  )
 }
 
 # One vertex, or a few that share them, at the end of nearly every edge.
@@ -49,16 +57,21 @@ note_isolated <- function(x) {
   }
 }
 
-# Whether much of the background could not pass against a typical community even with
-# all its edges inside. With d edges its p-value is at least q^d.
+# Whether much of the background could not pass against a typical community, even with as
+# large a share of its edges inside as the members have, and at least half.
 has_sparse_background <- function(fit) {
-  if (fit$settings$evidence == "likely") {
+  if (fit$settings$evidence == "likely" || fit$settings$seeds %in% c("paper", "given")) {
     return(FALSE)
   }
   held <- memberships(fit)
-  share <- rowsum(fit$degree[held$vertex], held$community)[, 1] / sum(fit$degree)
-  bar <- fit$settings$alpha * lengths(fit$communities) / fit$graph$n_vertices
-  needed <- stats::median(ceiling(log(bar) / pmin(log(share), -1e-9))[held$community])
+  typical <- \(x) stats::median(x[held$community])
+  volume <- rowsum(fit$degree[held$vertex], held$community)[, 1]
+  share_inside <- max(typical(2 * fit$statistics$edges / volume), 0.5)
+  bar <- fit$settings$alpha * typical(lengths(fit$communities)) / fit$graph$n_vertices
   degree <- fit$degree[fit$background]
-  sum(degree > 0 & degree < needed) >= max(sum(degree > 0) / 4, sum(fit$degree > 0) / 50)
+  degree <- degree[degree > 0]
+  inside <- share_inside * degree
+  p <- stats::pbeta(typical(volume) / sum(fit$degree), inside, degree - inside + 1)
+  n_joined <- sum(fit$degree > 0)
+  sum(p > bar) >= min(max(length(degree) / 4, n_joined / 50), n_joined / 10)
 }

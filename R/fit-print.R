@@ -3,7 +3,8 @@
 #' `print()` says what was found in a few lines. With no community it says why,
 #' and names a next step only if that step is known to find something.
 #' It also says when the network that was read is odd, and when many vertices
-#' have too few edges to be significant. `summary()` gives the statistics that the paper tabulates.
+#' have too few edges to be significant. `summary()` gives the statistics that
+#' the paper tabulates.
 #'
 #' @param x,object A result of [essc()].
 #' @param ... Not used.
@@ -62,7 +63,7 @@ describe_found <- function(fit) {
     paste0("  Background: ", vertices(length(fit$background)), " in none"),
     paragraphs(note_isolated(fit)),
     if (has_sparse_background(fit)) {
-      "  Many have too few edges ever to pass: try evidence = \"likely\"."
+      "  Many have too few edges to be significant: try evidence = \"likely\"."
     }
   )
 }
@@ -112,7 +113,7 @@ explain_empty <- function(fit) {
   if (!is.null(isolated) && is.null(alternative$seeds)) {
     why <- "No search found a significant community among so many vertices."
   }
-  c(note_handful(fit), note_star(fit), note_complete(fit), isolated, why)
+  c(note_table(fit), note_star(fit), note_complete(fit), isolated, why)
 }
 
 #' @rdname print.essc

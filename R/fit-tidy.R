@@ -48,6 +48,9 @@ generics::augment
 #' whatever their strength. The E-value and p-values do use the strengths, so a
 #' community can be significant with no more edges than expected.
 #'
+#' In a result of [essc_cut()], a community below the top of the tree has the
+#' `expected_edges`, E-value and p-values that it has within its parent.
+#'
 #' `vertex` is the name where the network has names, and otherwise the position.
 #' The first three return tibbles.
 #' @export

@@ -21,7 +21,7 @@ describe_run <- function(network, alpha, settings, searches) {
     n_pairs = network$n_pairs, scores = network$scores
   )
   # Kept only when it is odd, so that every form of a network gives the same fit.
-  if (is_handful(network$n, network[["table"]])) graph$table <- network$table
+  if (network$is_misread || is_handful(network$n, network[["table"]])) graph$table <- network$table
   list(
     names = network[["names"]],
     degree = network$degree,

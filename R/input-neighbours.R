@@ -54,6 +54,8 @@ find_owner <- function(columns, at, sample, row_names) {
   is_numbers <- is.numeric(listed)
   holds <- \(ids) is.numeric(ids) == is_numbers && is_among(listed, ids)
   if (is_numbers) row_names <- suppressWarnings(as.double(row_names))
+  # Row names that only number the rows do not say whether the ids start at 0 or 1.
+  if (identical(row_names, as.double(seq_along(columns[[1]])))) row_names <- NULL
   share <- if (is_numbers) 0.6 else 0.2
   if (!anyDuplicated(sample[[1]], incomparables = NA) && holds(columns[[1]])) {
     list(ids = columns[[1]], code = "g[[1]]", share = share, column = 1)

@@ -1,11 +1,12 @@
 # Messages and warnings on what a network held, and how it was read.
 
+# Returns whether `edges` came from a table that does not look like an edge list.
 report_reading <- function(edges, network, weighting, values) {
   report_set_aside(edges, network$census, weighting)
-  if (isTRUE(weighting$value)) note_no_values(edges, network$census, weighting$kind)
+  if (isTRUE(weighting$value)) note_no_values(edges, network$census, weighting)
   # Unless a column gives the values, a row of 0 is an edge.
   if (edges$form == "edge list" && length(values) == 1 && edges$warn_cross_table()) {
-    return(invisible())
+    return(TRUE)
   }
   if (weighting$kind == "strengths") {
     note_negatives(edges, values)
@@ -13,6 +14,7 @@ report_reading <- function(edges, network, weighting, values) {
   } else if (weighting$kind == "none" && !weighting$is_silent) {
     check_unused_values(edges, network)
   }
+  FALSE
 }
 
 report_set_aside <- function(edges, census, weighting) {
@@ -26,7 +28,9 @@ report_set_aside <- function(edges, census, weighting) {
   if (length(items) > 0) {
     notify("set_aside", c(
       "Set aside in {.arg g}: {items}.",
-      i = if (length(unused) > 0) {
+      i = if (length(unused) > 0 && weighting$arg == "weights") {
+        "{.code weights = TRUE} uses them as strengths. {.code weights = NA} silences this."
+      } else if (length(unused) > 0) {
         "{.code strengths = TRUE} uses weights of any kind. {.code weights = TRUE} counts edges,
          which is valid only if each unit is an independent edge. {.code weights = NA} silences
          this."
@@ -62,13 +66,14 @@ differ_from_one <- function(values, zero_is_none) {
 }
 
 # With no weights and no repeats, TRUE was likely meant for another column.
-note_no_values <- function(edges, census, arg) {
+note_no_values <- function(edges, census, weighting) {
   numeric <- names(Filter(is.numeric, edges$columns))
+  word <- value_word(weighting)
   if (is.na(weight_column(edges)) && census$repeats == 0 && length(numeric) > 0) {
     notify("no_counts", c(
-      "{.arg g} has no {.field weight} and no repeated edges, so every {value_words[[arg]]} is 1.",
-      i = "If {.field {numeric[1]}} holds the {value_words[[arg]]}s, use
-           {.code {arg} = {describe(numeric[1])}}."
+      "{.arg g} has no {.field weight} and no repeated edges, so every {word} is 1.",
+      i = "If {.field {numeric[1]}} holds the {word}s, use
+           {.code {weighting$arg} = {describe(numeric[1])}}."
     ))
   }
 }

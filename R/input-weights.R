@@ -6,7 +6,8 @@ is_asked <- function(x) {
   !is.null(x) && !rlang::is_na(x) && !isFALSE(x)
 }
 
-# `kind` is the argument in use, or "none". `is_silent` is a request to use no values.
+# `kind` is the argument of essc() in use, or "none", and `arg` is what messages call it.
+# `is_silent` is a request to use no values.
 new_weighting <- function(weights = NULL, strengths = NULL) {
   if (is_asked(weights) && is_asked(strengths)) {
     refuse("weights", c(
@@ -16,8 +17,10 @@ new_weighting <- function(weights = NULL, strengths = NULL) {
     ))
   }
   given <- Filter(is_asked, list(weights = weights, strengths = strengths))
+  kind <- c(names(given), "none")[1]
   list(
-    kind = c(names(given), "none")[1],
+    kind = kind,
+    arg = kind,
     value = if (length(given) > 0) given[[1]],
     is_silent = length(given) == 0 && !is.null(weights %||% strengths)
   )
@@ -33,77 +36,82 @@ weight_column <- function(edges) {
 
 # A value for each edge, or one for all.
 read_values <- function(edges, weighting) {
-  arg <- weighting$kind
+  kind <- weighting$kind
   values <- weighting$value
   if (edges$form == "matrix") {
     return(matrix_values(edges, weighting))
   }
   if (isTRUE(values)) values <- weight_column(edges)
-  if (arg == "none" || rlang::is_na(values)) {
+  if (kind == "none" || rlang::is_na(values)) {
     return(1)
   }
-  if (rlang::is_string(values)) values <- find_column(edges, values, arg)
-  check_numeric(values, arg)
-  check_length(values, if (is.null(edges$rows)) edges$n_entries else length(edges$rows), arg)
+  if (rlang::is_string(values)) values <- find_column(edges, values, weighting)
+  check_numeric(values, weighting)
+  check_length(values, if (is.null(edges$rows)) edges$n_entries else length(edges$rows), weighting)
   values <- as.double(values)
   if (!is.null(edges$rows)) values <- values[edges$rows]
-  check_values(values, arg, "weights", edges$place, allow_negative = arg == "strengths")
-  if (arg == "weights") check_counts(values, sum(values), edges$place)
+  check_values(values, weighting$arg, "weights", edges$place, allow_negative = kind == "strengths")
+  if (kind == "weights") check_counts(values, sum(values), edges$place)
   values
 }
 
 matrix_values <- function(edges, weighting) {
-  arg <- weighting$kind
+  kind <- weighting$kind
   values <- edges$source$x %||% 1
-  check_values(values, "g", "input", edges$place, allow_negative = arg == "strengths")
-  if (arg != "none" && !isTRUE(weighting$value)) {
+  check_values(values, "g", "input", edges$place, allow_negative = kind == "strengths")
+  if (kind != "none" && !isTRUE(weighting$value)) {
     refuse("weights", c(
-      "{.arg {arg}} cannot be {describe(weighting$value)} when {.arg g} is a matrix.",
-      i = "Put the {value_words[[arg]]}s in the matrix and use {.code {arg} = TRUE}."
+      "{.arg {weighting$arg}} cannot be {describe(weighting$value)} when {.arg g} is a matrix.",
+      i = "Put the {value_word(weighting)}s in the matrix and use {.code {weighting$arg} = TRUE}."
     ))
   }
-  if (arg == "weights") check_counts(values, edges$total(), edges$place)
+  if (kind == "weights") check_counts(values, edges$total(), edges$place)
   values
 }
 
-value_words <- c(weights = "count", strengths = "strength")
+value_word <- function(weighting) {
+  if (weighting$kind == "weights") "count" else "strength"
+}
 
-find_column <- function(edges, name, arg) {
+find_column <- function(edges, name, weighting) {
   known <- names(edges$columns)
   if (!name %in% known) {
     refuse("weights", c(
-      "{.arg {arg}} is {describe(name)}, but {.arg g} has no such edge attribute or column.",
+      "{.arg {weighting$arg}} is {describe(name)}, but {.arg g} has no such edge attribute or
+       column.",
       i = if (length(known) > 0) {
         "It has {.val {known}}."
       } else {
-        "Give the {value_words[[arg]]}s as a vector."
+        "Give the {value_word(weighting)}s as a vector."
       }
     ))
   }
   edges$columns[[name]]
 }
 
-check_numeric <- function(values, arg) {
+check_numeric <- function(values, weighting) {
   # An empty column of a file is read as logical.
   is_blank <- is.logical(values) && all(is.na(values))
-  if (is.numeric(values) || is_blank || (arg == "strengths" && inherits(values, "difftime"))) {
+  is_duration <- weighting$kind == "strengths" && inherits(values, "difftime")
+  if (is.numeric(values) || is_blank || is_duration) {
     return(invisible())
   }
   text <- if (is.atomic(values)) as.character(values)
   bad <- c(grep("^ *-?[0-9.]+([eE][-+]?[0-9]+)? *$", text, invert = TRUE, useBytes = TRUE), 1)[1]
   refuse("weights", c(
-    "The {value_words[[arg]]}s for {.arg {arg}} must be numbers, not {.cls {class(values)[1]}}.",
+    "The values for {.arg {weighting$arg}} must be numbers, not {.cls {class(values)[1]}}.",
     x = if (length(text) >= bad) "Value {bad} is {describe(text[bad])}.",
     i = "Use TRUE, NA, a numeric vector, or the name of a numeric edge attribute or column.",
     i = if (is.character(values)) "{.fn as.numeric} turns digits that are text into numbers."
   ))
 }
 
-check_length <- function(values, needed, arg) {
+check_length <- function(values, needed, weighting) {
   if (length(values) != needed) {
     refuse("weights", c(
-      "{.arg {arg}} has {count_of(length(values), 'value')}, but {.arg g} needs {big(needed)}.",
-      i = "Give one {value_words[[arg]]} for each edge, or for each row of an edge list."
+      "{.arg {weighting$arg}} has {count_of(length(values), 'value')}, but {.arg g} needs
+       {big(needed)}.",
+      i = "Give one {value_word(weighting)} for each edge, or for each row of an edge list."
     ))
   }
 }

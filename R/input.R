@@ -86,7 +86,7 @@ local_built <- function(edges, weighting, runner, env = parent.frame()) {
     runner = runner
   )
   release_on_exit(network$pointer, env)
-  report_reading(edges, network, weighting, values)
+  network$is_misread <- report_reading(edges, network, weighting, values)
   c(network, edges[intersect(c("n", "names", "form", "side", "table"), names(edges))])
 }
 

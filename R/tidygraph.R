@@ -5,7 +5,7 @@
 #'
 #' @inheritParams essc
 #' @param weights,strengths As in [essc()], and may name an edge column without quotes.
-#' @param ... Passed to [essc()].
+#' @param ... Passed to [essc()]. `evidence = "likely"` leaves the fewest nodes out.
 #' @return Each node's community, and `NA` for the background.
 #' @export
 #' @examplesIf requireNamespace("tidygraph", quietly = TRUE)

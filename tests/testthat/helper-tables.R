@@ -33,7 +33,7 @@ expect_misread <- function(g, class) {
   expect_length(warnings, 1)
   expect_s3_class(warnings[[1]], paste0("essc_warning_", class))
   ends <- data.frame(from = g[[1]], to = g[[2]])
-  expect_identical(fit$graph$fingerprint, quietly(essc(ends))$graph$fingerprint)
+  expect_identical(fit$graph$fingerprint, quietly(essc(ends, weights = NA))$graph$fingerprint)
   warnings[[1]]
 }
 
