@@ -27,7 +27,9 @@ print_heading <- function(title, x) {
     title, ": ", count_of(x$graph$n_vertices, "vertex", "vertices"), ", ",
     count_of(x$graph$n_edges, "edge"), ", ", format_settings(x$settings)
   )
-  strwrap(heading, print_width(), exdent = 2)
+  # A line never breaks between a setting and its value.
+  lines <- strwrap(gsub(" = ", "~=~", heading), print_width(), exdent = 2)
+  gsub("~=~", " = ", lines)
 }
 
 print_width <- function() {
@@ -47,7 +49,7 @@ describe_found <- function(fit) {
   vertices <- function(n) {
     paste0(count_of(n, "vertex", "vertices"), " (", percent(n / fit$graph$n_vertices), ")")
   }
-  n_groups <- sum(fit$statistics$status == "group")
+  n_groups <- if (is.null(fit$core)) sum(fit$statistics$status == "group") else 0
   c(
     paste0(
       count_of(length(sizes), "community", "communities"),

@@ -7,15 +7,39 @@ data_path <- function(...) {
   path
 }
 
-read_network <- function(name, n = NULL) {
+read_network <- function(name) {
   edges <- as.matrix(read.delim(data_path(name, "edges.tsv.gz")))
-  igraph::make_graph(t(edges), n = n %||% max(edges), directed = FALSE)
+  igraph::make_graph(t(edges), n = max(edges), directed = FALSE)
+}
+
+read_truth <- function(..., file = "truth.tsv") {
+  truth <- read.delim(data_path(..., file))
+  unname(split(truth$vertex, truth$community))
+}
+
+# A network with its `weight`, if it has one, and its `truth`.
+read_labelled <- function(folder, name) {
+  edges <- read.delim(data_path(folder, name, "edges.tsv.gz"))
+  truth <- read_truth(folder, name)
+  g <- igraph::make_graph(t(edges[1:2]), n = max(edges[1:2], unlist(truth)), directed = FALSE)
+  if (!is.null(edges$weight)) g <- igraph::set_edge_attr(g, "weight", value = edges$weight)
+  igraph::set_graph_attr(g, "truth", truth)
+}
+
+# The mean over a folder's networks of `score(g, name)`, which may give several numbers.
+mean_over <- function(folder, count, score, except = NULL) {
+  names <- setdiff(dir(data_path(folder)), except)
+  expect_length(names, count)
+  colMeans(do.call(rbind, lapply(names, \(name) score(read_labelled(folder, name), name))))
+}
+
+two_mode_networks <- c("bbcsport_words", "senate115_bills")
+
+planted_score <- function(fit, g, name) {
+  essc_compare(fit, g$truth, if (grepl("embedded", name)) "jaccard" else "nmi")
 }
 
 read_planted <- function(name) {
-  truth <- read.delim(data_path("planted", name, "truth.tsv"))
-  list(
-    g = read_network(file.path("planted", name), 2000),
-    truth = unname(split(truth$vertex, truth$community))
-  )
+  g <- read_labelled("planted", name)
+  list(g = g, truth = g$truth)
 }

@@ -22,6 +22,12 @@ two_cliques <- function() {
   igraph::add_edges(igraph::disjoint_union(clique, clique), c(15, 16))
 }
 
+# Hangs a new vertex on each of `hosts`.
+with_leaves <- function(g, hosts) {
+  leaves <- igraph::vcount(g) + seq_along(hosts)
+  igraph::add_edges(igraph::add_vertices(g, length(hosts)), rbind(hosts, leaves))
+}
+
 karate <- function() {
   igraph::make_graph("Zachary")
 }
@@ -65,4 +71,38 @@ fringed_multigraph <- function(seed) {
   rate <- outer(activity, activity) * (inside + runif(1, 0.3, 2) / n)
   a <- matrix(rpois(n^2, rate), n) * upper.tri(rate)
   a + t(a)
+}
+
+# Three years of 90 vertices, each of three classes, named "v1" to "v270".
+nested_graph <- function(seed = 1) {
+  year <- rep(1:3, each = 3)
+  chances <- 0.01 + 0.2 * outer(year, year, "==") + diag(0.45, 9)
+  g <- withr::with_seed(seed, igraph::sample_sbm(270, chances, rep(30, 9)))
+  igraph::set_vertex_attr(g, "name", value = paste0("v", 1:270))
+}
+
+# A complete graph in which only the `weight` shows three blocks of 20.
+similarity_graph <- function(seed = 1) {
+  g <- igraph::make_full_graph(60)
+  block <- (igraph::as_edgelist(g) - 1) %/% 20
+  weight <- withr::with_seed(seed, rlnorm(1770, 2.5 * (block[, 1] == block[, 2])))
+  g <- igraph::set_vertex_attr(g, "name", value = sprintf("v%02d", 1:60))
+  igraph::set_edge_attr(g, "weight", value = weight)
+}
+
+blocks_of <- function(n, size) {
+  unname(split(seq_len(n), (seq_len(n) - 1) %/% size))
+}
+
+sets_of <- function(x) {
+  lapply(x$communities, unname)
+}
+
+# CRAN allows two threads.
+thread_counts <- function() {
+  if (Sys.getenv("NOT_CRAN") == "true") c(2, 8) else 2
+}
+
+printed <- function(x) {
+  gsub("\\s+", " ", capture_output(print(x)))
 }

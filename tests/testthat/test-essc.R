@@ -51,12 +51,10 @@ test_that("the result does not depend on threads or on the order of the edges", 
   g <- essc_sample_lfr(3000, 20, 0.4, overlap_share = 0.2)
   edges <- igraph::as_data_frame(g)
   shuffled <- edges[sample(nrow(edges)), 2:1]
-  # CRAN allows two threads.
-  thread_counts <- if (Sys.getenv("NOT_CRAN") == "true") c(2, 8) else 2
   for (seeds in c("auto", "paper", "all")) {
     fit <- essc(g, seeds = seeds, threads = 1)
     expect_gt(length(fit$communities), 0)
-    for (threads in thread_counts) {
+    for (threads in thread_counts()) {
       expect_identical(essc(g, seeds = seeds, threads = threads), fit)
     }
     expect_identical(essc(shuffled, seeds = seeds), fit)
@@ -120,11 +118,6 @@ test_that("the paper's schedule gives the known tables on real networks", {
 })
 
 test_that("the default scores a mean of 0.94 on networks from the original LFR generator", {
-  names <- setdiff(dir(data_path("planted")), c("embedded-pi0.02", "embedded-pi0.03"))
-  scores <- vapply(names, function(name) {
-    planted <- read_planted(name)
-    essc_compare(essc(planted$g), planted$truth, if (grepl("embedded", name)) "jaccard" else "nmi")
-  }, numeric(1))
-  expect_length(scores, 21)
-  expect_gte(mean(scores), 0.94)
+  score <- \(g, name) planted_score(essc(g), g, name)
+  expect_gte(mean_over("planted", 21, score, c("embedded-pi0.02", "embedded-pi0.03")), 0.94)
 })

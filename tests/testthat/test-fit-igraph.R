@@ -43,13 +43,11 @@ test_that("groups() keeps the overlap, and membership() is the field", {
   expect_identical(igraph::groups(essc(two_cliques())), list("1" = 1:15, "2" = 16:30))
 })
 
-test_that("group_essc() works in a tidygraph pipeline", {
-  skip_if_not_installed("tidygraph")
-  g <- igraph::set_edge_attr(planted_graph(), "times", value = 2)
-  nodes <- tidygraph::as_tbl_graph(g) |>
-    tidygraph::mutate(plain = group_essc(0.01), counted = group_essc(weights = times)) |>
-    tibble::as_tibble()
-  expect_identical(nodes$plain, unname(essc(g, 0.01)$membership))
-  expect_identical(nodes$counted, unname(essc(g, weights = "times")$membership))
-  expect_refusal(group_essc(), "argument", "inside a tidygraph verb")
+test_that("the modularity of a fit with strengths is weighted by them", {
+  g <- similarity_graph()
+  weight <- igraph::E(g)$weight
+  expected <- igraph::modularity(g, rep(1:3, each = 20), weights = weight)
+  for (form in list(g, igraph::as_data_frame(g), strength_matrix(g, weight))) {
+    expect_equal(as_communities(essc(form, strengths = TRUE), form)$modularity, expected)
+  }
 })

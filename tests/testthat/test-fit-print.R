@@ -4,6 +4,8 @@ test_that("a fit prints what was found", {
     essc(two_cliques())
     essc(many, 0.01, null = "poisson", weights = TRUE, max_overlap = 0.3)
     essc(karate(), evidence = "group")
+    essc(similarity_graph(), strengths = TRUE)
+    essc(with_leaves(two_cliques(), 1:10), evidence = "likely", resolution = 2)
     summary(essc(two_cliques()))
   })
 })
@@ -18,8 +20,8 @@ test_that("an empty fit says why, and suggests only what helps", {
   })
   noise <- withr::with_seed(1, igraph::sample_gnm(500, 5000))
   for (seeds in c("auto", "paper", "all")) {
-    printed <- capture_output(print(essc(noise, seeds = seeds)))
-    expect_match(printed, "no evidence of communities")
-    expect_no_match(printed, "Try")
+    text <- printed(essc(noise, seeds = seeds))
+    expect_match(text, "no evidence of communities")
+    expect_no_match(text, "Try|likely")
   }
 })

@@ -31,3 +31,23 @@ test_that("unnamed vertices are given by position", {
   expect_identical(augment(essc(two_cliques()))$vertex, 1:30)
   expect_refusal(essc_indicator(karate()), "argument", "must be a result of `essc()`")
 })
+
+test_that("the tables tell core members from likely ones", {
+  fit <- essc(with_leaves(two_cliques(), 1:10), evidence = "likely")
+  expect_equal(as.list(tidy(fit)[c("size", "n_core")]), list(size = c(25, 15), n_core = c(15, 15)))
+  expect_identical(augment(fit)$core, 1:40 <= 30)
+  members <- as.data.frame(fit)
+  expect_identical(members$core, members$vertex <= 30)
+  fit <- essc(planted_graph(), evidence = "likely")
+  expect_identical(is.na(augment(fit)$core), is.na(unname(fit$membership)))
+})
+
+test_that("the tables of a bipartite graph give each vertex's side", {
+  g <- essc_two_mode(visits())
+  side_of <- \(vertex) ifelse(startsWith(vertex, "bee"), "column", "row")
+  tables <- list(augment(essc(g)), as.data.frame(essc(g)), as.data.frame(essc_tree(g)))
+  for (table in tables) expect_identical(table$side, side_of(table$vertex))
+  # A `type` that edges do not respect is some other attribute.
+  typed <- igraph::set_vertex_attr(two_cliques(), "type", value = 1:30 > 15)
+  expect_false("side" %in% names(augment(essc(typed))))
+})

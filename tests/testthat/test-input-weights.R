@@ -82,3 +82,68 @@ test_that("a count of 0 is no edge, and the fit still knows its graph", {
   expect_refusal(essc_test(two_cliques(), fit), "weights", "Give the same `weights` again")
   expect_equal(essc_test(two_cliques(), fit, weights = counts)$edges, c(210, 210))
 })
+
+test_that("strengths give one fit in every form", {
+  g <- similarity_graph()
+  fit <- essc(g, strengths = TRUE)
+  table <- igraph::as_data_frame(g)
+  a <- `dimnames<-`(strength_matrix(g, table$weight), rep(list(igraph::V(g)$name), 2))
+  sparse <- Matrix::Matrix(a, sparse = TRUE)
+  halves <- transform(table, weight = weight / 2)
+  # Only some pairs are split, so that taking the larger part would change the order.
+  is_split <- seq_len(1770) %% 3 == 0
+  reversed <- setNames(halves[is_split, ], c("to", "from", "weight"))
+  two_ways <- rbind(table[!is_split, ], halves[is_split, ], reversed)
+  directed <- igraph::graph_from_data_frame(two_ways, vertices = igraph::V(g)$name)
+  forms <- list(
+    table, a, sparse, methods::as(sparse, "generalMatrix"), a * upper.tri(a), two_ways, directed,
+    rbind(table[!is_split, ], halves[is_split, ], halves[is_split, ]),
+    as.matrix(igraph::as_adjacency_matrix(directed, attr = "weight")),
+    transform(table, weight = as.difftime(weight, units = "mins"))
+  )
+  for (form in forms) expect_same_fit(quietly(essc(form, strengths = TRUE)), fit)
+  expect_same_fit(essc(table[1:2], strengths = table$weight), fit)
+  expect_same_fit(essc(setNames(table, c("from", "to", "flow")), strengths = "flow"), fit)
+  skip_if_not_installed("network")
+  net <- network::network(a, directed = FALSE, ignore.eval = FALSE, names.eval = "weight")
+  expect_same_fit(essc(net, strengths = TRUE), fit)
+})
+
+test_that("a strength of 0 is no edge, and negative ones are dropped and counted", {
+  g <- similarity_graph()
+  weight <- replace(igraph::E(g)$weight, 1:12, rep(c(0, -1, -2), 4))
+  expected <- essc(igraph::delete_edges(g, 1:12), strengths = TRUE)
+  expect_message(fit <- essc(g, strengths = weight), "8 edges", class = "essc_message_negative")
+  expect_identical(fit[c("p_values", "degree")], expected[c("p_values", "degree")])
+  a <- strength_matrix(g, weight)
+  expect_message(fit <- essc(a, strengths = TRUE), "8 edges", class = "essc_message_negative")
+  expect_identical(fit$statistics, expected$statistics)
+})
+
+test_that("bad strengths are refused with the first bad value and the mend", {
+  g <- igraph::make_ring(3)
+  refused <- \(strengths, text) expect_refusal(essc(g, strengths = strengths), "weights", text)
+  refused(c(1, NA, NA), "`strengths` has NA at edge 2")
+  refused(c(-1, 1, Inf), "Inf at edge 3")
+  refused(c(-Inf, NaN, 1), "-Inf at edge 1")
+  refused(c(1, NaN, 1), "Use 0 for no edge")
+  refused(c("1", "high", "2"), 'Value 2 is "high"')
+  refused(factor(1:3), "must be numbers")
+  refused(1:2, "`strengths` has 2 values, but `g` needs 3")
+  refused("flow", "no such edge attribute")
+  expect_refusal(essc(g, strengths = 1:3, weights = TRUE), "weights", "cannot both be given")
+  expect_refusal(essc(dense(g), strengths = 1:3), "weights", "use `strengths = TRUE`")
+  a <- replace(dense(g), 6, NA)
+  expect_refusal(essc(a, strengths = TRUE), "input", "NA at row 3, column 2")
+  table <- data.frame(from = c(1, NA, 2), to = c(2, NA, 3), weight = c(1, NA, NA))
+  expect_refusal(quietly(essc(table, strengths = TRUE)), "weights", "NA at row 3")
+})
+
+test_that("weights that are set aside, fractional or negative lead to strengths", {
+  g <- igraph::set_edge_attr(igraph::make_ring(3), "weight", value = c(1, 0.5, 2))
+  expect_message(essc(g), "strengths = TRUE", class = "essc_message_set_aside")
+  expect_refusal(essc(g, weights = TRUE), "weights", "Give them as `strengths`")
+  expect_refusal(essc(-dense(g)), "input", "`strengths = TRUE` uses the positive ones")
+  table <- data.frame(from = 1:3, to = 2:4, flow = 1:3 / 2)
+  expect_message(essc(table, strengths = TRUE), 'strengths = "flow"')
+})

@@ -39,3 +39,9 @@ test_that("likely members are hollow, as points and as slices", {
   expect_match(caption_of(plot), "likely members hollow")
   expect_null(ggplot2::autoplot(essc(two_cliques()), two_cliques())$labels$caption)
 })
+
+test_that("the hollow vertices of a real fit are its likely members", {
+  g <- with_leaves(two_cliques(), 1:10)
+  plot <- ggplot2::autoplot(essc(g, evidence = "likely"), g)
+  expect_setequal(layer_of(plot, "GeomPoint", 2)$x, plot$data$x[31:40])
+})

@@ -13,10 +13,13 @@ interrupted_calls <- function() {
   edges <- data.frame(from = sample(n, 10 * n, TRUE), to = sample(n, 10 * n, TRUE))
   noise <- Matrix::sparseMatrix(edges$from, edges$to, dims = c(n, n))
   planted <- essc::essc_sample_lfr(4e4, 50, 0.3, sizes = c(2000, 4000))
+  strengths <- stats::runif(nrow(edges))
   calls <- list(
     \() essc::essc(noise),
     \() essc::essc(planted, seeds = "all"),
     \() essc::essc_sweep(planted, 1:5000 / 1e5, seeds = "paper"),
+    \() essc::essc_sweep(planted, 1:5000 / 1e5, evidence = "likely"),
+    \() essc::essc_tree(edges, strengths = strengths),
     \() essc::essc_sample_lfr(3e6, 20, 0.3)
   )
   threads <- \() length(dir("/proc/self/task"))
@@ -32,19 +35,103 @@ interrupted_calls <- function() {
   })
 }
 
-test_that("Ctrl-C stops a run, leaves no thread, and the next call works", {
+# The result of `fun` in a child that gets Ctrl-C `delay` seconds after it says "started".
+with_interrupts <- function(fun, delay) {
   skip_unless_installed()
   skip_on_os("windows")
-  child <- callr::r_bg(interrupted_calls)
+  child <- callr::r_bg(fun)
   withr::defer(child$kill())
   while (child$is_alive()) {
     child$poll_io(1000)
     if ("started" %in% child$read_output_lines()) {
-      Sys.sleep(1)
+      Sys.sleep(delay)
       child$interrupt()
     }
   }
-  expect_equal(child$get_result(), rep(list(list("interrupted", 0, 2)), 4))
+  child$get_result()
+}
+
+test_that("Ctrl-C stops a run, leaves no thread, and the next call works", {
+  expect_equal(with_interrupts(interrupted_calls, 1), rep(list(list("interrupted", 0, 2)), 6))
+})
+
+# Runs in a child. Between two polls every allocation collects garbage, which is when R
+# raises a pending Ctrl-C.
+tortured_calls <- function() {
+  set.seed(1)
+  g <- essc::essc_sample_lfr(2e4, 50, 0.3, sizes = c(2000, 4000))
+  extract <- utils::getFromNamespace("rs_extract", "essc")
+  tortured <- function(pointer, alpha, seeds, settings, job) {
+    poll <- job$poll
+    has_started <- FALSE
+    job$poll <- function(steps) {
+      gctorture(FALSE)
+      goes_on <- poll(steps)
+      if (!has_started) cat("started\n")
+      has_started <<- TRUE
+      gctorture(goes_on)
+      goes_on
+    }
+    extract(pointer, alpha, seeds, settings, job)
+  }
+  utils::assignInNamespace("rs_extract", tortured, "essc")
+  threads <- \() length(dir("/proc/self/task"))
+  before <- threads()
+  lapply(1:3, function(k) {
+    outcome <- tryCatch(essc::essc_sweep(g, 1:5000 / 1e5), interrupt = \(condition) "interrupted")
+    # Only a poll can have switched it off, so this shows where the interrupt was raised.
+    was_tortured <- gctorture(FALSE)
+    Sys.sleep(0.1)
+    list(outcome, was_tortured, threads() - before)
+  })
+}
+
+test_that("Ctrl-C between two polls waits for the next one", {
+  expect_equal(with_interrupts(tortured_calls, 0.02), rep(list(list("interrupted", FALSE, 0)), 3))
+})
+
+# Runs in a child: how each call ends when the address space may grow by so many megabytes,
+# as under `ulimit -v`.
+capped_calls <- function(allowances) {
+  set.seed(1)
+  n <- 5e4
+  from <- sample(n, 8 * n, TRUE)
+  to <- (from - 1) %/% 50 * 50 + sample(50, 8 * n, TRUE)
+  a <- Matrix::sparseMatrix(from, to, x = stats::runif(8 * n), dims = c(n, n))
+  calls <- list(
+    default = \() essc::essc(a, threads = 64),
+    likely = \() essc::essc(a, evidence = "likely", resolution = 0.5, threads = 64),
+    strengths = \() essc::essc(a, strengths = TRUE, threads = 64),
+    tree = \() essc::essc_tree(a, threads = 64),
+    lfr = \() essc::essc_sample_lfr(n, 16, 0.3),
+    embedded = \() essc::essc_sample_embedded(n, 16, share = 0.1),
+    null = \() essc::essc_sample_null(n, 16, "configuration")
+  )
+  # Whatever a refusal needs is loaded beforehand.
+  try(essc::essc(essc::essc_sample_null(9, 2), 2), silent = TRUE)
+  cap <- \(bytes) system2("prlimit", c("--pid", Sys.getpid(), paste0("--as=", bytes, ":")))
+  run <- function(call, megabytes) {
+    gc()
+    size <- grep("^VmSize", readLines("/proc/self/status"), value = TRUE)
+    cap(sprintf("%.0f", 1024 * as.double(gsub("\\D", "", size)) + 2^20 * megabytes))
+    on.exit(cap("unlimited"))
+    tryCatch(class(suppressMessages(call()))[1], error = function(error) {
+      is_from_r <- grepl("cannot allocate|memory exhausted", conditionMessage(error))
+      if (is_from_r || inherits(error, "essc_error_limit")) "refused" else conditionMessage(error)
+    })
+  }
+  t(vapply(allowances, \(megabytes) vapply(calls, run, "", megabytes), character(length(calls))))
+}
+
+test_that("running out of memory is an error, and the session goes on", {
+  skip_unless_installed()
+  skip_if_not(nzchar(Sys.which("prlimit")), "there is no prlimit")
+  skip_if_not(system("ulimit -H -v", intern = TRUE) == "unlimited", "memory is capped already")
+  outcomes <- callr::r(capped_calls, list(c(5, 30, 50, 400)))
+  results <- rep(c("essc", "essc_tree", "igraph"), c(3, 1, 3))
+  expect_identical(unname(outcomes[4, ]), results)
+  expect_identical(unname(outcomes[1, ]), rep("refused", 7))
+  expect_setequal(outcomes, c("refused", results))
 })
 
 # Runs in a child, where cli's timer can be set before cli loads.
@@ -74,9 +161,16 @@ test_that("progress shows on request, but not in scripts or knitr", {
 test_that("forked children work after a threaded call in the parent", {
   skip_on_cran()
   skip_on_os("windows")
-  g <- planted_graph()
-  fit <- essc(g, threads = 2)
-  expect_identical(parallel::mclapply(1:2, \(k) essc(g), mc.cores = 2), list(fit, fit))
+  # A pool starts from 30,000 vertices and edges; under that, R's own thread does the work.
+  large <- withr::with_seed(1, essc_sample_lfr(4000, 20, 0.3))
+  expect_gt(igraph::ecount(large), 30000)
+  run <- \() lapply(list(large, planted_graph()), essc, evidence = "likely", threads = 2)
+  expected <- run()
+  child <- parallel::mcparallel(run())
+  # A pool that the child inherited would have no threads, and never answer.
+  result <- parallel::mccollect(child, wait = FALSE, timeout = 120)
+  if (is.null(result)) tools::pskill(child$pid, tools::SIGKILL)
+  expect_identical(result[[1]], expected)
 })
 
 test_that("future workers give the same fit", {

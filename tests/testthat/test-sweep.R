@@ -17,3 +17,12 @@ test_that("a sweep checks its levels, and matches two empty backgrounds", {
   expect_refusal(essc_sweep(karate(), c(0.05, 5)), "argument", "`alpha[2]` must be")
   expect_equal(essc_sweep(two_cliques())$background_jaccard, rep(1, 10))
 })
+
+test_that("a sweep takes likely members and their resolution", {
+  a <- fringed_multigraph(4)
+  run <- \(f, alpha) f(a, alpha, weights = TRUE, evidence = "likely", resolution = 0.3)
+  alpha <- c(0.2, 1e-4, 0.05)
+  expected <- do.call(rbind, lapply(alpha, \(level) glance(run(essc, level))))
+  expect_equal(unlist(run(essc_sweep, alpha)[2:8]), unlist(expected))
+  expect_lt(expected$background_share[3], glance(essc(a, weights = TRUE))$background_share)
+})

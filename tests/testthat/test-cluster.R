@@ -1,0 +1,69 @@
+test_that("a script for cluster_louvain() runs on any kind of graph", {
+  named <- igraph::set_vertex_attr(karate(), "name", value = paste0("v", 1:34))
+  graphs <- list(
+    karate(), named, similarity_graph(), igraph::make_graph(t(igraph::as_edgelist(karate()))),
+    igraph::add_vertices(igraph::disjoint_union(karate(), two_cliques()), 3),
+    igraph::add_edges(two_cliques(), c(1, 1, 1, 2))
+  )
+  withr::local_pdf(NULL)
+  for (g in graphs) {
+    found <- quietly(cluster_essc(g))
+    expect_identical(class(found), "communities")
+    labels <- as.vector(igraph::membership(found))
+    expect_identical(names(igraph::membership(found)), igraph::vertex_attr(g, "name"))
+    expect_gt(length(found), 1)
+    expect_equal(as.vector(igraph::sizes(found)), tabulate(labels))
+    weight <- igraph::edge_attr(g, "weight")
+    expect_equal(igraph::modularity(found), igraph::modularity(g, labels, weights = weight))
+    expect_equal(igraph::compare(found, labels, "nmi"), 1)
+    ends <- igraph::as_edgelist(g, names = FALSE)
+    expect_equal(unname(igraph::crossing(found, g)), labels[ends[, 1]] != labels[ends[, 2]])
+    expect_silent(plot(found, g))
+  }
+})
+
+test_that("graphs with no edges give what Louvain gives", {
+  withr::local_pdf(NULL)
+  for (n in c(0, 1, 5)) {
+    g <- igraph::make_empty_graph(n, directed = FALSE)
+    found <- cluster_essc(g)
+    expect_equal(as.vector(igraph::membership(found)), seq_len(n))
+    expect_equal(as.vector(igraph::sizes(found)), rep(1, n))
+    expect_identical(igraph::modularity(found), NaN)
+    expect_length(igraph::crossing(found, g), 0)
+    if (n > 0) expect_silent(plot(found, g))
+  }
+})
+
+test_that("it is the likely fit, with the background as asked", {
+  g <- planted_graph()
+  fit <- essc(g, 0.01, evidence = "likely", resolution = 0.5)
+  for (background in c("singletons", "one", "nearest")) {
+    found <- cluster_essc(g, resolution = 0.5, alpha = 0.01, background = background)
+    expect_identical(found$membership, as_communities(fit, g, background)$membership)
+  }
+  expect_equal(found$modularity, igraph::modularity(g, found$membership, resolution = 0.5))
+  expect_length(cluster_essc(g, NULL, 0.5, 0.01), length(fit$communities) + length(fit$background))
+})
+
+test_that("weights follow igraph, and are strengths", {
+  g <- similarity_graph()
+  weight <- igraph::E(g)$weight
+  expected <- expect_silent(cluster_essc(g))
+  expect_equal(expected$membership, rep(1:3, each = 20))
+  bare <- igraph::delete_edge_attr(g, "weight")
+  expect_equal(cluster_essc(bare, weight), expected)
+  expect_equal(cluster_essc(bare, strengths = weight), expected)
+  expect_equal(cluster_essc(igraph::as_data_frame(g)), expected)
+  expect_equal(cluster_essc(strength_matrix(g, weight))$modularity, expected$modularity)
+  expect_length(expect_silent(cluster_essc(g, weights = NA)), 60)
+})
+
+test_that("messages name the argument that was given", {
+  g <- igraph::make_ring(3)
+  expect_refusal(cluster_essc(g, 1:2), "weights", "`weights` has 2 values")
+  expect_refusal(cluster_essc(g, c(1, NA, 1)), "weights", "`weights` has NA at edge 2")
+  expect_refusal(cluster_essc(g, strengths = 1:2), "weights", "`strengths` has 2 values")
+  message <- expect_message(cluster_essc(igraph::add_edges(g, 1:2)), "1 repeated edge")
+  expect_match(one_line(message), "`weights = TRUE` uses them as strengths")
+})

@@ -1,0 +1,71 @@
+fixture <- function(name) {
+  test_path("fixtures", paste0(name, ".rds"))
+}
+
+test_that("a fit of format 1 migrates to the fit that is made today", {
+  stored <- readRDS(fixture("fit-1"))
+  expect_identical(stored$fit$format_version, 1L)
+  expect_equal(as_current(stored$fit), essc(stored$edges))
+  expect_equal(tidy(stored$fit)[2:5], essc_test(stored$edges, stored$fit)[2:5])
+})
+
+test_that("a fit of format 2 keeps its cores, sides and strengths", {
+  stored <- readRDS(fixture("fit-2"))
+  expect_identical(stored$fit$format_version, 2L)
+  expect_equal(tidy(stored$fit)[2:5], essc_test(stored$edges, stored$fit)[2:5])
+  vertices <- augment(stored$fit)
+  expect_setequal(na.omit(vertices$core), c(TRUE, FALSE))
+  expect_identical(vertices$side == "column", startsWith(vertices$vertex, "bee"))
+})
+
+test_that("stored fits work with every method in a new session", {
+  for (name in c("fit-1", "fit-2")) {
+    sizes <- in_new_session(fixture(name), \(stored, use) use(stored$fit, stored$edges))
+    expect_methods_work(readRDS(fixture(name))$fit, sizes)
+  }
+})
+
+test_that("a stored tree of format 1 works in a new session", {
+  tree <- readRDS(fixture("tree-1"))$tree
+  expect_identical(tree$format_version, 1L)
+  expect_true(all(rapply(unclass(tree), is.atomic)))
+  used <- in_new_session(fixture("tree-1"), function(stored, use) {
+    tree <- stored$tree
+    list(
+      heading = utils::capture.output(print(tree))[2],
+      rows = vapply(list(essc::tidy(tree), as.data.frame(tree), ggplot2::autoplot(tree)$data),
+        nrow, 0
+      ),
+      cut = use(essc::essc_cut(tree, 2), stored$edges)
+    )
+  })
+  expect_identical(used$heading, "12 communities: 3 at depth 1, 9 at depth 2")
+  expect_equal(used$rows, c(12, 540, 12))
+  expect_methods_work(essc_cut(tree, 2), used$cut)
+})
+
+test_that("the fixtures have every field of today's formats", {
+  fields <- \(x) list(names(x), names(x$settings), names(x$graph), names(x$statistics))
+  fit <- readRDS(fixture(paste0("fit-", current_formats[["essc"]])))$fit
+  expect_identical(fields(fit), fields(essc(two_cliques(), evidence = "likely")))
+  tree <- readRDS(fixture(paste0("tree-", current_formats[["essc_tree"]])))$tree
+  expect_identical(fields(tree), fields(essc_tree(two_cliques())))
+})
+
+test_that("a newer or damaged format is refused by everything that takes it", {
+  g <- two_cliques()
+  of_both <- list(print, tidy, as.data.frame, plot, ggplot2::autoplot)
+  of_fit <- list(
+    summary, glance, augment, igraph::groups, essc_indicator, \(x) as_communities(x, g),
+    \(x) essc_test(g, x), \(x) essc_pvalues(g, x), \(x) essc(g, seeds = x),
+    \(x) essc_compare(x, 1:30), \(x) essc_compare(1:30, x)
+  )
+  fit <- replace(essc(g), "format_version", 99)
+  for (use in c(of_both, of_fit)) expect_refusal(use(fit), "format", "Update essc")
+  tree <- replace(essc_tree(g), "format_version", 99)
+  for (use in c(of_both, \(x) essc_cut(x, 1))) expect_refusal(use(tree), "format", "Update essc")
+  for (version in list(NULL, NA, 0, 1.5, "2", 1:2)) {
+    fit$format_version <- version
+    expect_refusal(tidy(fit), "format", "is damaged")
+  }
+})

@@ -1,0 +1,25 @@
+test_that("group_essc() works in a tidygraph pipeline", {
+  skip_if_not_installed("tidygraph")
+  g <- igraph::set_edge_attr(planted_graph(), "times", value = 2)
+  nodes <- tidygraph::as_tbl_graph(g) |>
+    tidygraph::mutate(plain = group_essc(0.01), counted = group_essc(weights = times)) |>
+    tibble::as_tibble()
+  expect_identical(nodes$plain, unname(essc(g, 0.01)$membership))
+  expect_identical(nodes$counted, unname(essc(g, weights = "times")$membership))
+  expect_refusal(group_essc(), "argument", "inside a tidygraph verb")
+})
+
+test_that("group_essc() takes strengths and likely members", {
+  skip_if_not_installed("tidygraph")
+  nodes <- \(g, ...) tibble::as_tibble(tidygraph::mutate(tidygraph::as_tbl_graph(g), ...))
+  found <- nodes(similarity_graph(),
+    bare = group_essc(strengths = weight), flag = group_essc(strengths = TRUE),
+    logged = group_essc(strengths = log1p(weight), evidence = "likely")
+  )
+  for (labels in found[-1]) expect_identical(labels, rep(1:3, each = 20))
+  found <- nodes(with_leaves(two_cliques(), 1:10),
+    strict = group_essc(), likely = group_essc(evidence = "likely")
+  )
+  expect_identical(found$strict[31:40], rep(NA_integer_, 10))
+  expect_identical(found$likely[31:40], found$likely[1:10])
+})

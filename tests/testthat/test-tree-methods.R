@@ -1,0 +1,35 @@
+test_that("a tree prints its top in a few lines, however large it is", {
+  expect_snapshot({
+    essc_tree(nested_graph())
+    essc_tree(linked_cliques(rep(8:17, 120)))
+    essc_tree(igraph::make_star(30, "undirected"))
+  })
+  many <- list(communities = c(list(1:99), as.list(1:20)), parent = c(NA, rep(1, 20)))
+  many$depth <- rep(1:2, c(1, 20))
+  expect_identical(outline(many), "  1: 99 vertices, holding 1, 1, 1, 1, 1, 15 more")
+})
+
+test_that("the tables have a row for each community and for each membership", {
+  g <- nested_graph()
+  tree <- essc_tree(g)
+  table <- tidy(tree)
+  expect_equal(as.list(table[1:5]), list(
+    community = 1:12, parent = c(NA, NA, NA, rep(1:3, each = 3)), depth = rep(1:2, c(3, 9)),
+    n_children = rep(c(3, 0), c(3, 9)), size = rep(c(90, 30), c(3, 9))
+  ))
+  expect_equal(table$edges, vapply(tree$communities, \(set) sum(dense(g)[set, set]) / 2, 0))
+
+  members <- as.data.frame(tree)
+  expect_named(members, c("vertex", "community", "p_value", "core", "parent", "depth"))
+  expect_identical(members$vertex, rep(paste0("v", 1:270), 2))
+  expect_identical(members$parent, rep(c(NA, 1:3), c(270, 90, 90, 90)))
+  expect_equal(members$p_value[members$depth == 2], as.data.frame(essc_cut(tree, 2))$p_value)
+})
+
+test_that("an empty tree has empty tables and cuts", {
+  tree <- essc_tree(igraph::make_ring(9))
+  full <- essc_tree(two_cliques())
+  expect_identical(tidy(tree), tidy(full)[0, ])
+  expect_identical(as.data.frame(tree), as.data.frame(full)[0, ])
+  expect_identical(essc_cut(tree, 3)$background, 1:9)
+})
