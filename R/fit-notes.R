@@ -37,7 +37,7 @@ note_star <- function(x) {
 
 note_complete <- function(x) {
   share <- share_joined(x$graph$n_pairs, x$degree, x$side)
-  uses_values <- x$settings$counts || x$graph$scores != strrep("0", 16)
+  uses_values <- x$settings$counts || x$graph$scores != no_scores
   if (!uses_values && x$graph$n_pairs > 1 && share >= nearly_all) {
     paste0(
       "Nearly all pairs are joined (", percent(share), "), so the edges alone say little. If they

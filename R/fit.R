@@ -14,6 +14,9 @@ unpack_communities <- function(packed, network, settings) {
   )
 }
 
+# The fingerprint of the scores of a network that has none, or only equal ones.
+no_scores <- strrep("0", 16)
+
 # What a fit or a tree keeps of the network and the call.
 describe_run <- function(network, alpha, settings, searches) {
   graph <- list(

@@ -55,7 +55,7 @@ scale_fill_community <- function(palette, has_background) {
     "Community",
     values = rlang::set_names(c(community_colours, background_colour), levels(key)),
     limits = names(labels), labels = unname(labels),
-    guide = ggplot2::guide_legend(order = 1, override.aes = list(size = 3.5))
+    guide = ggplot2::guide_legend(order = 1, override.aes = list(size = 3.5, shape = 21))
   )
 }
 

@@ -9,7 +9,7 @@ plot_matrix <- function(fit, pairs) {
   held <- memberships(fit)
   is_main <- held$community == fit$membership[held$vertex]
   is_likely <- seq_len(n) %in% held$vertex[is_main & likely_memberships(fit)]
-  order <- order(fit$membership, is_likely, is_shared, -fit$degree)
+  order <- order(fit$membership, is_likely, fit$side %||% logical(n), is_shared, -fit$degree)
   community <- unname(fit$membership[order])
   side <- matrix_bins(n, sum(is.na(community)))
   bin <- integer(n)
@@ -18,10 +18,10 @@ plot_matrix <- function(fit, pairs) {
   blocks <- community_blocks(community, is_likely[order], side$bin)
   palette <- matrix_palette(blocks, unname(fit$membership), pairs)
   has_cores <- !is.null(fit[["core"]])
-  is_binned <- n_bins < n
+  cells <- if (is.null(pairs$rank)) density_layers(pairs, bin) else strength_layer(pairs, bin)
 
   ggplot2::ggplot() +
-    cell_layers(pairs, bin, is_binned) +
+    cells +
     block_layers(blocks, n_bins, palette) +
     likely_layer(blocks, n_bins) +
     block_numbers(blocks, n_bins, palette) +
@@ -30,7 +30,11 @@ plot_matrix <- function(fit, pairs) {
     ggplot2::coord_equal(expand = FALSE, clip = "off") +
     theme_no_axes() +
     caption(
-      "Vertices are ordered by main community, then by degree.",
+      paste0(
+        "Vertices are ordered by main community, ", if (!is.null(fit$side)) "then by side, ",
+        "then by degree."
+      ),
+      if (!is.null(pairs$rank)) "Darker is stronger.",
       if (has_cores) "Core members come first; the strips are hollow along likely members.",
       if (any(is_shared)) "The outer strip marks those in several communities.",
       if (side$squeezed) {
@@ -57,11 +61,29 @@ matrix_bins <- function(n, n_background) {
   )
 }
 
-cell_layers <- function(pairs, bin, is_binned) {
+# For each cell, the mean over its pairs of `value`, which is 0 for those that are not joined.
+cell_means <- function(pairs, bin, value) {
   n_bins <- max(bin)
-  counts <- matrix(tabulate(bin[pairs$from] + n_bins * (bin[pairs$to] - 1), n_bins^2), n_bins)
+  sums <- as.matrix(Matrix::sparseMatrix(
+    bin[pairs$from], bin[pairs$to],
+    x = rep_len(value, length(pairs$from)), dims = c(n_bins, n_bins)
+  ))
   sizes <- as.double(tabulate(bin))
-  density <- (counts + t(counts)) / pmax(outer(sizes, sizes) - diag(sizes, n_bins), 1)
+  (sums + t(sums)) / pmax(outer(sizes, sizes) - diag(sizes, n_bins), 1)
+}
+
+# Shades go by rank again, since cells of many pairs have means of any scale.
+strength_layer <- function(pairs, bin) {
+  means <- cell_means(pairs, bin, pairs$rank)
+  darkness <- stats::ecdf(means[means > 0])(means)^2
+  image <- matrix(ifelse(means > 0, grDevices::grey(0.93 * (1 - darkness)), "white"), max(bin))
+  ggplot2::annotation_raster(image, 0, max(bin), -max(bin), 0)
+}
+
+density_layers <- function(pairs, bin) {
+  n_bins <- max(bin)
+  is_binned <- n_bins < length(bin)
+  density <- cell_means(pairs, bin, 1)
   filled <- density[density > 0]
   limits <- if (is_binned && length(filled) > 0) stats::quantile(filled, c(0.1, 0.995)) else 1
   limits <- log10(c(min(limits, max(limits) / 10), max(limits)))

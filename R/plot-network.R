@@ -9,6 +9,7 @@ plot_network <- function(fit, pairs, layout, labelled) {
   chosen <- if (!isTRUE(labelled)) labelled
   shown <- if (n <= max_drawn_vertices) seq_len(n) else vertices_worth_drawing(fit, pairs, chosen)
   edges <- data.frame(from = match(pairs$from, shown), to = match(pairs$to, shown))
+  edges$rank <- pairs$rank
   edges <- edges[!is.na(edges$from) & !is.na(edges$to), ]
   is_thinned <- nrow(edges) > max_drawn_edges
   if (is_thinned) edges <- edges[seeded(1, sample.int(nrow(edges), max_drawn_edges)), ]
@@ -22,7 +23,8 @@ plot_network <- function(fit, pairs, layout, labelled) {
   held$key <- colour_key(held$community, palette)
   points <- cbind(vertices,
     key = colour_key(vertices$community, palette),
-    is_likely = seq_along(shown) %in% held$vertex[held$is_likely]
+    is_likely = seq_along(shown) %in% held$vertex[held$is_likely],
+    is_column = fit$side[shown] %||% FALSE
   )
   numbers <- community_numbers(vertices, palette, radius)
   labelled <- if (isTRUE(labelled)) seq_along(shown) else match(labelled, shown)
@@ -40,6 +42,8 @@ plot_network <- function(fit, pairs, layout, labelled) {
     theme_no_axes() +
     caption(
       if (!is.null(fit[["core"]])) "Core members are solid, and likely members hollow.",
+      if (!is.null(fit$side)) "Squares are the second side: a table's columns.",
+      if (!is.null(pairs$rank)) "Darker edges are stronger.",
       if (any(is_shared)) "Pies are vertices in several communities.",
       if (!is.null(numbers)) "Boxed numbers are communities.",
       if (length(shown) < n) {
@@ -104,10 +108,12 @@ edge_layer <- function(edges, vertices) {
     x = vertices$x[edges$from], y = vertices$y[edges$from],
     xend = vertices$x[edges$to], yend = vertices$y[edges$to]
   )
+  # The factor has a mean of 1, so strengths move the ink and add none.
+  emphasis <- if (length(edges$rank) > 0) 0.2 + 3.2 * edges$rank^3 else 1
   ggplot2::geom_segment(
     ggplot2::aes(xend = .data$xend, yend = .data$yend), segments,
     colour = "grey55", linewidth = if (nrow(edges) < 500) 0.3 else 0.15,
-    alpha = min(0.5, 7 / sqrt(nrow(edges)))
+    alpha = pmin(min(0.5, 7 / sqrt(nrow(edges))) * emphasis, 1)
   )
 }
 
@@ -118,7 +124,8 @@ point_layers <- function(points, radius) {
     # Left to itself, ggplot2 draws no swatch for a community that is only in pies.
     ggplot2::geom_point(
       ggplot2::aes(fill = .data$key), points,
-      shape = 21, colour = ifelse(is.na(points$community), "grey45", "white"), stroke = 0.2,
+      shape = 21 + points$is_column, stroke = 0.2,
+      colour = ifelse(is.na(points$community), "grey45", "white"),
       size = size * ifelse(is.na(points$community), 0.75, 1), show.legend = c(fill = TRUE)
     ),
     if (any(points$is_likely)) {

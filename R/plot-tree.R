@@ -10,8 +10,9 @@ tree_heights <- c(block = 0.004, label = 0.032, band = 0.12)
 #' @section Drawing a tree:
 #' `plot()` draws a column for each depth, with each community beside its parent
 #' and as tall as it is large. Children that overlap are shrunk to fit their
-#' parent, and those too small to see are pooled in grey. Of more than 30 top
-#' communities, the 12 largest are drawn and the others counted in a band.
+#' parent, and those too small to see are pooled in grey, with their descendants
+#' beside them. Of more than 30 top communities, the 12 largest are drawn and the
+#' others counted in a band.
 #' [ggplot2::autoplot()] returns the plot undrawn.
 #' @export
 plot.essc_tree <- function(x, ...) {
@@ -72,30 +73,38 @@ tree_nodes <- function(tree) {
 }
 
 # Adds each community's `start` and `height`, as shares of the picture. They are NA for those in
-# the band, and under a community that is pooled.
+# the band. One too small to see has a `pool`: the first of the siblings that it is among or under.
 place_nodes <- function(nodes) {
   is_top <- nodes$depth == 1
   rows <- which(is_top & !nodes$in_band)
   band <- sum(nodes$size[is_top & nodes$in_band]) / sum(nodes$size[is_top])
   if (band > 0) band <- min(max(band, 2 * tree_heights[["label"]]), tree_heights[["band"]])
   nodes$start <- nodes$height <- NA_real_
-  nodes$is_pooled <- nodes$is_shrunk <- FALSE
+  nodes$pool <- NA_integer_
+  nodes$is_shrunk <- FALSE
   nodes$height[rows] <- (1 - band) * nodes$size[rows] / sum(nodes$size[rows])
   nodes$start[rows] <- cumsum(nodes$height[rows]) - nodes$height[rows]
-  nodes$is_pooled[rows] <- nodes$height[rows] < tree_heights[["block"]]
+  nodes$pool[rows] <- pools(nodes, rows)
   for (level in split(nodes$community, nodes$depth)[-1]) {
-    is_open <- !is.na(nodes$height) & !nodes$is_pooled
-    rows <- level[is_open[nodes$parent[level]]]
+    rows <- level[!nodes$in_band[level]]
     if (length(rows) == 0) break
     parent <- nodes$parent[rows]
     total <- stats::ave(nodes$size[rows], parent, FUN = sum)
     height <- nodes$height[parent] * nodes$size[rows] / pmax(total, nodes$size[parent])
     nodes$height[rows] <- height
     nodes$start[rows] <- nodes$start[parent] + stats::ave(height, parent, FUN = cumsum) - height
-    nodes$is_pooled[rows] <- height < tree_heights[["block"]]
+    nodes$pool[rows] <- pools(nodes, rows)
     nodes$is_shrunk[rows] <- total > nodes$size[parent]
   }
   nodes
+}
+
+# Siblings come largest first, so those too small to see lie together.
+pools <- function(nodes, rows) {
+  parent <- nodes$parent[rows]
+  is_small <- nodes$height[rows] < tree_heights[["block"]]
+  own <- ifelse(is_small, rows[is_small][match(parent, parent[is_small])], NA)
+  ifelse(is.na(nodes$pool[parent]), own, nodes$pool[parent])
 }
 
 new_cells <- function(community, depth, start, height, fill, label) {
@@ -103,7 +112,7 @@ new_cells <- function(community, depth, start, height, fill, label) {
 }
 
 community_cells <- function(nodes) {
-  drawn <- nodes[!is.na(nodes$height) & !nodes$is_pooled, ]
+  drawn <- nodes[!nodes$in_band & is.na(nodes$pool), ]
   colour <- community_colours[(drawn$top - 1) %% length(community_colours) + 1]
   new_cells(
     drawn$community, drawn$depth, drawn$start, drawn$height,
@@ -111,14 +120,14 @@ community_cells <- function(nodes) {
   )
 }
 
-# Siblings come largest first, so those too small to see lie together.
 pooled_cells <- function(nodes) {
-  pooled <- nodes[nodes$is_pooled, ]
-  family <- match(pooled$parent, unique(pooled$parent))
-  first <- pooled[!duplicated(family), ]
+  pooled <- nodes[!is.na(nodes$pool), ]
+  key <- paste(pooled$pool, pooled$depth)
+  cell <- match(key, unique(key))
+  first <- pooled[!duplicated(cell), ]
   new_cells(
-    NA, first$depth, first$start, as.vector(rowsum(pooled$height, family)), background_colour,
-    paste(big(tabulate(family)), "small")
+    NA, first$depth, nodes$start[first$pool], as.vector(rowsum(pooled$height, cell)),
+    background_colour, paste(big(tabulate(cell)), "small")
   )
 }
 
@@ -134,7 +143,7 @@ tree_caption <- function(nodes, tree) {
   is_top <- nodes$depth == 1
   n <- tree$graph$n_vertices
   n_placed <- \(rows) length(unique(unlist(tree$communities[rows], use.names = FALSE)))
-  n_left_out <- sum(is.na(nodes$height) & !nodes$in_band)
+  n_pooled <- sum(!is.na(nodes$pool))
   caption(
     paste0(
       count_of(nrow(nodes), "community", "communities"), ", on ", big(n_placed(is_top)), " of ",
@@ -147,12 +156,7 @@ tree_caption <- function(nodes, tree) {
         "The band counts the others and their descendants, and is not to scale."
       )
     },
-    if (any(nodes$is_pooled)) {
-      paste0(
-        "Dark grey pools ", big(sum(nodes$is_pooled)), " too small to see",
-        if (n_left_out > 0) paste(", and leaves out", big(n_left_out), "inside them"), "."
-      )
-    },
+    if (n_pooled > 0) paste("Dark grey pools", big(n_pooled), "too small to see."),
     if (any(nodes$is_shrunk)) "Overlapping children are shrunk to fit their parent."
   )
 }

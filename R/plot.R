@@ -20,6 +20,11 @@
 #' In a fit with `evidence = "likely"`, core members are solid and likely members
 #' hollow. A histogram of sizes shades communities by their share of core members.
 #'
+#' With `strengths`, stronger edges and cells are darker, by rank. A fit does not
+#' keep strengths that were given as a vector, so those are not shown. In a
+#' bipartite graph, columns are squares, and follow the rows in each block of the
+#' matrix.
+#'
 #' The data of the `"network"` plot have a row for each vertex drawn, with its
 #' `name` (or position), main `community`, `x` and `y`, for use in your own
 #' layers. Its layers of vertices have `name` too, and that of edges has `name`
@@ -83,6 +88,8 @@ plot_fit <- function(fit, g, type, layout, arg, labels) {
   }
   network <- local_fitted_network(fit, g, kept_weighting(fit), arg)
   pairs <- run_rust(rs_pairs, network$pointer)
+  # From just above 0 for the weakest pair to 1 for the strongest.
+  if (network$scores != no_scores) pairs$rank <- stats::ecdf(pairs$count)(pairs$count)
   if (network$n == 0) {
     plot_note("The network has no vertices.")
   } else if (type == "network") {

@@ -19,7 +19,7 @@
 #' @inheritParams essc
 #' @param max_depth The most levels to make.
 #' @param resolution The scale of the top level, as in [essc()].
-#' @param tree,x,object A result of `essc_tree()`.
+#' @param tree,x A result of `essc_tree()`.
 #' @param depth The level, from 1 at the top. `Inf` gives all the leaves.
 #' @param row.names,optional Not used.
 #' @return `essc_tree()` returns a list of class `essc_tree`, which can be stored

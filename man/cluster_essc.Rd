@@ -26,6 +26,10 @@ cluster_essc(
 one, \code{NA} uses none, and a vector gives a weight for each edge. They are
 used as the \code{strengths} of \code{\link[=essc]{essc()}}.}
 
+\item{resolution}{The scale of \code{evidence = "likely"}, as in Louvain: above 1
+for smaller communities, below 1 for larger ones. No core is ever split;
+\code{\link[=essc_tree]{essc_tree()}} looks inside them.}
+
 \item{alpha}{The false discovery rate of each update, above 0 and below 1.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
@@ -53,9 +57,12 @@ vertex stands for the vertex and its neighbours.
 
 \item{strengths}{Another name for \code{weights}.}
 
-\item{max_overlap}{From 0 to 1. Two results that share more than this part of
-their vertices count as versions of one community. At 1, only exact copies
-are dropped.}
+\item{max_overlap}{From 0 to 1: when two results are versions of one community.
+A stronger result is a rival if it shares more than this part of the smaller
+of the two, and a result is dropped only if its rivals cover more than half
+of it. So even at 0 communities can share vertices. At 1, only exact copies
+are dropped. With \code{seeds = "paper"}, a result is dropped if more than this
+part of it lies in one earlier community.}
 
 \item{threads}{The most threads to use.}
 
@@ -75,6 +82,10 @@ that is significant as a whole.
 \details{
 A partition has no overlap: a vertex in several communities goes to the one
 with its smallest p-value. Use \code{\link[=essc]{essc()}} to see the overlap and the evidence.
+
+Where nothing is significant, as in a random graph, every vertex is by default
+a group of its own. The \code{compare()} of igraph 1.3 stops on such a partition,
+whatever method made it; \code{background = "one"} avoids that.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

@@ -38,9 +38,20 @@ degree and stops at the first search that finds nothing.
 vertex stands for the vertex and its neighbours.
 }}
 
-\item{evidence}{\code{"vertex"} reports sets in which each member is significant.
-\code{"group"} adds seeds that are significant only as a whole, which helps in
-small or sparse networks. It does not apply to \code{seeds = "paper"}.}
+\item{evidence}{What is asked of each member. The last two levels do not apply
+to \code{seeds = "paper"}.
+\itemize{
+\item \code{"vertex"}: every member is significant. A vertex with few edges never is,
+so sparse networks have much background.
+\item \code{"group"} adds seeds that are significant only as a whole.
+\item \code{"likely"} clusters a whole network, as Louvain does. The communities of
+\code{"group"} become cores, which are merged and joined by every vertex that
+probably belongs. Each result is still significant as a whole.
+}}
+
+\item{resolution}{The scale of \code{evidence = "likely"}, as in Louvain: above 1
+for smaller communities, below 1 for larger ones. No core is ever split;
+\code{\link[=essc_tree]{essc_tree()}} looks inside them.}
 
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 
@@ -48,9 +59,16 @@ small or sparse networks. It does not apply to \code{seeds = "paper"}.}
 a vector, or the name of an attribute or column to count edges. Counts are
 valid only when each unit is an independent edge. See \link{essc_input}.}
 
-\item{max_overlap}{From 0 to 1. Two results that share more than this part of
-their vertices count as versions of one community. At 1, only exact copies
-are dropped.}
+\item{strengths}{Weights of any other kind, such as durations, flows or
+similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
+attribute or column. Only their order is used. See \link{essc_input}.}
+
+\item{max_overlap}{From 0 to 1: when two results are versions of one community.
+A stronger result is a rival if it shares more than this part of the smaller
+of the two, and a result is dropped only if its rivals cover more than half
+of it. So even at 0 communities can share vertices. At 1, only exact copies
+are dropped. With \code{seeds = "paper"}, a result is dropped if more than this
+part of it lies in one earlier community.}
 
 \item{threads}{The most threads to use.}
 
@@ -65,8 +83,11 @@ has names. The largest is first; with \code{seeds = "paper"}, the first found.
 \item \code{membership}: each vertex's community, the one with the smallest p-value if
 it has several, and \code{NA} for the background.
 \item \code{p_values}: for each community, its members' p-values.
+\item \code{core}: with \code{evidence = "likely"}, for each community, whether each member
+is in one of its cores. The other members' p-values need not be small.
 \item \code{statistics}: a data frame with a row for each community; see \code{\link[=tidy.essc]{tidy.essc()}}.
-\item \code{degree}: each vertex's degree, as the test saw it.
+\item \code{degree}: each vertex's number of edges, as they were read.
+\item \code{side}: for a bipartite graph, each vertex's \code{type}.
 \item \code{searches}: how many searches ended in each way; see \code{\link[=essc_search]{essc_search()}}.
 \item \code{settings}: the arguments used.
 \item \code{graph}, \code{alternative} and \code{format_version} are for essc's own use.
@@ -75,7 +96,7 @@ it has several, and \code{NA} for the background.
 \description{
 Finds sets of vertices whose members each have more edges into the set than
 chance would give. The sets may overlap, vertices in none of them are
-background, and a random graph gives no set at all.
+background, and a randomly wired graph gives no set at all.
 }
 \details{
 A search starts from a seed set. It tests every vertex against the set, keeps
@@ -97,8 +118,8 @@ summary(fit)
 # Noise gives nothing.
 essc(igraph::sample_gnm(600, 9000))
 
-# In a small network, only whole groups can be significant.
-essc(igraph::make_graph("Zachary"), evidence = "group")
+# In a small or sparse network, only whole groups can be significant.
+essc(igraph::make_graph("Zachary"), evidence = "likely")
 }
 \references{
 Wilson, J. D., Wang, S., Mucha, P. J., Bhamidi, S. and Nobel,
@@ -107,6 +128,7 @@ significant communities in networks. \emph{Annals of Applied Statistics} 8(3),
 1853-1891. \doi{10.1214/14-AOAS760}
 }
 \seealso{
-\code{\link[=tidy.essc]{tidy.essc()}} for tables, \code{\link[=plot.essc]{plot.essc()}} for pictures and
-\code{\link[=as_communities]{as_communities()}} for igraph's tools.
+\code{\link[=tidy.essc]{tidy.essc()}} for tables, \code{\link[=plot.essc]{plot.essc()}} for pictures,
+\code{\link[=cluster_essc]{cluster_essc()}} and \code{\link[=as_communities]{as_communities()}} for igraph's tools, and \code{\link[=essc_tree]{essc_tree()}}
+for communities inside communities.
 }

@@ -11,7 +11,8 @@ in the same order give the same communities in every form.
 
 \itemize{
 \item \strong{An igraph, a tidygraph \code{tbl_graph} or a statnet \code{network}} is taken as
-it is. Isolated vertices stay, as background.
+it is. Isolated vertices stay, as background. They count among the vertices
+tested, so many of them make the test stricter.
 \item \strong{A square matrix}, base or of any Matrix class, is an adjacency matrix.
 It is never made dense, and stored zeros are not edges. Row and column
 names that list the same vertices in different orders are lined up, in the
@@ -23,6 +24,8 @@ factors. Vertices are sorted, as numbers when all ids are whole numbers and
 otherwise by their UTF-8 bytes, so row order and locale do not matter.
 Empty rows are skipped, spaces around ids are removed, and text that is not
 valid UTF-8 is read as Latin-1, each with a message.
+\item \strong{A table of rows by columns}, such as plants by pollinators, goes through
+\code{\link[=essc_two_mode]{essc_two_mode()}} first.
 }
 }
 
@@ -33,16 +36,24 @@ two vertices are joined or not: direction, repeated edges, weights and matrix
 values are set aside, with a message. \code{weights = NA} does the same without a
 word on weights and repeats. Loops are always dropped.
 
-\code{weights = TRUE} counts edges: repeated edges, matrix entries, or the
-\code{weight} attribute or column. A vector with one value for each edge, or the
-name of an attribute or column, gives the counts directly. Counts must be
-whole numbers, and 0 is no edge. A pair gets the larger of its two counts in
-a directed graph, an asymmetric matrix, or an edge list that gives every pair
-in both directions.
+To use values, give one of \code{strengths} and \code{weights}. \code{TRUE} takes repeated
+edges, matrix entries, or the \code{weight} attribute or column. A vector with one
+value for each edge, or the name of an attribute or column, gives the values
+directly. They must be finite, and 0 is no edge.
 
-\strong{Count edges only when each unit is an independent event.} Strengths,
-scores and correlations are not, and counting them turns noise into
-communities. Merely doubling every edge of a random graph does so.
+\strong{\code{strengths} suits most weights}: durations, flows, similarities, scores.
+Only their order is used, so the unit does not matter and an outlier is just
+the strongest pair. Repeated edges and the two directions of a pair add up, so
+layers or days can be stacked in one edge list. Negative strengths are dropped,
+with a message. Turn distances \code{d} into \code{max(d) - d} first.
+
+\strong{\code{weights} counts independent events}, and must be whole. Counting anything
+else turns noise into communities; merely doubling every edge of a random graph
+does so. A pair gets the larger of its two counts in a directed graph, an
+asymmetric matrix, or an edge list that gives every pair in both directions.
+
+Correlation, nearest-neighbour and projected networks are not wired at random,
+so they give communities even from data with no groups.
 }
 
 \section{Vertices and communities}{
@@ -61,7 +72,10 @@ background.
 
 A network may have up to 1e9 vertices and 2e9 edges, and its counts may sum
 to 1e15. One past these limits, or for which the system will not promise the
-memory, is refused before anything is built.
+memory, is refused before anything is built. Under a cap such as \code{ulimit -v},
+essc uses fewer threads, and running out of memory later is an error too. A
+limit that the system enforces by ending the process, as containers do, cannot
+be caught.
 }
 
 \section{Conditions}{
@@ -69,8 +83,21 @@ memory, is refused before anything is built.
 Errors, warnings and messages have the classes \code{essc_error}, \code{essc_warning}
 and \code{essc_message}, and a subclass for the cause: \code{essc_error_argument},
 \code{essc_error_input}, \code{essc_error_weights}, \code{essc_error_vertex},
-\code{essc_error_mismatch}, \code{essc_error_limit}, \code{essc_message_set_aside} and
-others.
+\code{essc_error_mismatch}, \code{essc_error_limit}, \code{essc_error_format} (a fit from a
+newer essc), \code{essc_message_set_aside} and others.
+
+These warnings say that the network may not be the one you meant:\tabular{ll}{
+   \code{essc_warning_} \tab The input has \cr
+   \code{two_mode} \tab rows by columns, not edges \cr
+   \code{neighbour_list} \tab each vertex's neighbours in a row \cr
+   \code{cross_table} \tab a row for every pair, joined or not \cr
+   \code{tie_types} \tab kinds of tie where an end should be \cr
+   \code{columns} \tab other signs that its first two columns are not the ends \cr
+   \code{header}, \code{placeholder} \tab a header or a missing value read as an id \cr
+   \code{lookalikes} \tab ids that look the same and are not \cr
+   \code{complete}, \code{not_positive} \tab values that carry the structure, and are set aside \cr
+   \code{correlation} \tab correlations \cr
+}
 }
 
 \examples{
@@ -82,4 +109,5 @@ essc(igraph::as_adjacency_matrix(g))
 edges <- igraph::as_data_frame(g)
 edges$weight <- runif(nrow(edges))
 essc(edges)
+essc(edges, strengths = TRUE)
 }

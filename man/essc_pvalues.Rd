@@ -32,6 +32,10 @@ and \code{strengths}.}
 a vector, or the name of an attribute or column to count edges. Counts are
 valid only when each unit is an independent edge. See \link{essc_input}.}
 
+\item{strengths}{Weights of any other kind, such as durations, flows or
+similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
+attribute or column. Only their order is used. See \link{essc_input}.}
+
 \item{threads}{The most threads to use.}
 
 \item{progress}{Whether long runs show a progress bar. knitr never shows one.}
@@ -44,6 +48,8 @@ refused.
 \description{
 Shows how strongly each vertex, background included, is tied to each
 community: the chance of having at least as many edges into it as it has.
+With \code{strengths}, it is the chance of at least as large a sum of scores, and is
+an approximation; see \code{vignette("method", package = "essc")}.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

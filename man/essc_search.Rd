@@ -33,6 +33,10 @@ vertex stands for itself and its neighbours.}
 a vector, or the name of an attribute or column to count edges. Counts are
 valid only when each unit is an independent edge. See \link{essc_input}.}
 
+\item{strengths}{Weights of any other kind, such as durations, flows or
+similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
+attribute or column. Only their order is used. See \link{essc_input}.}
+
 \item{threads}{The most threads to use.}
 
 \item{progress}{Whether long runs show a progress bar. knitr never shows one.}

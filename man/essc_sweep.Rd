@@ -50,9 +50,20 @@ degree and stops at the first search that finds nothing.
 vertex stands for the vertex and its neighbours.
 }}
 
-\item{evidence}{\code{"vertex"} reports sets in which each member is significant.
-\code{"group"} adds seeds that are significant only as a whole, which helps in
-small or sparse networks. It does not apply to \code{seeds = "paper"}.}
+\item{evidence}{What is asked of each member. The last two levels do not apply
+to \code{seeds = "paper"}.
+\itemize{
+\item \code{"vertex"}: every member is significant. A vertex with few edges never is,
+so sparse networks have much background.
+\item \code{"group"} adds seeds that are significant only as a whole.
+\item \code{"likely"} clusters a whole network, as Louvain does. The communities of
+\code{"group"} become cores, which are merged and joined by every vertex that
+probably belongs. Each result is still significant as a whole.
+}}
+
+\item{resolution}{The scale of \code{evidence = "likely"}, as in Louvain: above 1
+for smaller communities, below 1 for larger ones. No core is ever split;
+\code{\link[=essc_tree]{essc_tree()}} looks inside them.}
 
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 
@@ -60,9 +71,16 @@ small or sparse networks. It does not apply to \code{seeds = "paper"}.}
 a vector, or the name of an attribute or column to count edges. Counts are
 valid only when each unit is an independent edge. See \link{essc_input}.}
 
-\item{max_overlap}{From 0 to 1. Two results that share more than this part of
-their vertices count as versions of one community. At 1, only exact copies
-are dropped.}
+\item{strengths}{Weights of any other kind, such as durations, flows or
+similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
+attribute or column. Only their order is used. See \link{essc_input}.}
+
+\item{max_overlap}{From 0 to 1: when two results are versions of one community.
+A stronger result is a rival if it shares more than this part of the smaller
+of the two, and a result is dropped only if its rivals cover more than half
+of it. So even at 0 communities can share vertices. At 1, only exact copies
+are dropped. With \code{seeds = "paper"}, a result is dropped if more than this
+part of it lies in one earlier community.}
 
 \item{threads}{The most threads to use.}
 

@@ -36,6 +36,10 @@ rate for \code{share_passing}.}
 a vector, or the name of an attribute or column to count edges. Counts are
 valid only when each unit is an independent edge. See \link{essc_input}.}
 
+\item{strengths}{Weights of any other kind, such as durations, flows or
+similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
+attribute or column. Only their order is used. See \link{essc_input}.}
+
 \item{threads}{The most threads to use.}
 
 \item{progress}{Whether long runs show a progress bar. knitr never shows one.}
@@ -56,6 +60,11 @@ The E-value of a group C is \verb{choose(n, |C|)} times the chance that a set wi
 its total degree has at least as many edges inside under the configuration
 model. It is conservative: a group that was fixed before seeing the network
 needs less evidence than this asks for.
+
+With \code{strengths}, the E-value and \code{share_passing} use the strengths, while
+\code{edges} and \code{expected_edges} count joined pairs. Every group is measured against
+the whole of \code{g}, so those of \code{\link[=essc_cut]{essc_cut()}} below the top of a tree get other
+values here than in the cut, which measures each within its parent.
 }
 \examples{
 set.seed(1)
@@ -65,4 +74,9 @@ essc_test(noise, igraph::cluster_louvain(noise))
 
 g <- essc_sample_lfr(300, 20, mu = 0.3)
 essc_test(g, igraph::cluster_louvain(g))
+
+# `significant` pools all of a group's edges, while `share_passing` tests each
+# member on its own few. So a group can be significant though no member passes.
+karate <- igraph::make_graph("Zachary")
+essc_test(karate, cluster_essc(karate))
 }

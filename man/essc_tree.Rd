@@ -58,15 +58,22 @@ matrix, or a data frame of edges. See \link{essc_input}.}
 a vector, or the name of an attribute or column to count edges. Counts are
 valid only when each unit is an independent edge. See \link{essc_input}.}
 
-\item{max_overlap}{From 0 to 1. Two results that share more than this part of
-their vertices count as versions of one community. At 1, only exact copies
-are dropped.}
+\item{strengths}{Weights of any other kind, such as durations, flows or
+similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
+attribute or column. Only their order is used. See \link{essc_input}.}
+
+\item{max_overlap}{From 0 to 1: when two results are versions of one community.
+A stronger result is a rival if it shares more than this part of the smaller
+of the two, and a result is dropped only if its rivals cover more than half
+of it. So even at 0 communities can share vertices. At 1, only exact copies
+are dropped. With \code{seeds = "paper"}, a result is dropped if more than this
+part of it lies in one earlier community.}
 
 \item{threads}{The most threads to use.}
 
 \item{progress}{Whether long runs show a progress bar. knitr never shows one.}
 
-\item{tree, x, object}{A result of \code{essc_tree()}.}
+\item{tree, x}{A result of \code{essc_tree()}.}
 
 \item{depth}{The level, from 1 at the top. \code{Inf} gives all the leaves.}
 }
@@ -114,8 +121,9 @@ cut measure against the whole network, as does a cut's \code{degree}.
 
 \code{plot()} draws a column for each depth, with each community beside its parent
 and as tall as it is large. Children that overlap are shrunk to fit their
-parent, and those too small to see are pooled in grey. Of more than 30 top
-communities, the 12 largest are drawn and the others counted in a band.
+parent, and those too small to see are pooled in grey, with their descendants
+beside them. Of more than 30 top communities, the 12 largest are drawn and the
+others counted in a band.
 \code{\link[ggplot2:autoplot]{ggplot2::autoplot()}} returns the plot undrawn.
 }
 

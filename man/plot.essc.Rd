@@ -56,6 +56,11 @@ apart. \code{"sizes"} then has one colour.
 In a fit with \code{evidence = "likely"}, core members are solid and likely members
 hollow. A histogram of sizes shades communities by their share of core members.
 
+With \code{strengths}, stronger edges and cells are darker, by rank. A fit does not
+keep strengths that were given as a vector, so those are not shown. In a
+bipartite graph, columns are squares, and follow the rows in each block of the
+matrix.
+
 The data of the \code{"network"} plot have a row for each vertex drawn, with its
 \code{name} (or position), main \code{community}, \code{x} and \code{y}, for use in your own
 layers. Its layers of vertices have \code{name} too, and that of edges has \code{name}

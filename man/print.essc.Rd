@@ -22,7 +22,8 @@ one row, with the columns of \code{\link[=glance.essc]{glance.essc()}} and a pri
 \code{print()} says what was found in a few lines. With no community it says why,
 and names a next step only if that step is known to find something.
 It also says when the network that was read is odd, and when many vertices
-have too few edges to be significant. \code{summary()} gives the statistics that the paper tabulates.
+have too few edges to be significant. \code{summary()} gives the statistics that
+the paper tabulates.
 }
 \examples{
 karate <- igraph::make_graph("Zachary")

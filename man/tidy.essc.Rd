@@ -53,6 +53,9 @@ With \code{strengths}, \code{degree}, \code{edges} and \code{expected_edges} cou
 whatever their strength. The E-value and p-values do use the strengths, so a
 community can be significant with no more edges than expected.
 
+In a result of \code{\link[=essc_cut]{essc_cut()}}, a community below the top of the tree has the
+\code{expected_edges}, E-value and p-values that it has within its parent.
+
 \code{vertex} is the name where the network has names, and otherwise the position.
 The first three return tibbles.
 }

@@ -59,3 +59,9 @@ test_that("neighbours in one cell are noticed", {
   error <- expect_error(essc(g), class = "essc_error_input")
   expect_same_network(follow(error, "stack", g = g), edges)
 })
+
+test_that("ids from 0 are noticed under row names that count from 1", {
+  g <- as.data.frame(outer(0:59, c(7, 1, 3, 12), "+") %% 60, row.names = paste(1:60))
+  edges <- follow(expect_misread(g, "neighbour_list"), "subset", g = g)
+  expect_equal(edges$from, rep(0:59, 4))
+})

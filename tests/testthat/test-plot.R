@@ -80,3 +80,26 @@ test_that("the sizes count core and likely members apart", {
   expect_identical(legend_of(plot)$labels, c("Core, only in this community", "Likely member"))
   expect_match(caption_of(plot), "26 core, 4 likely")
 })
+
+test_that("stronger pairs are darker, in the matrix and the network", {
+  g <- similarity_graph()
+  fit <- essc(g, strengths = TRUE)
+  a <- strength_matrix(g, igraph::E(g)$weight)
+  image <- as.matrix(ggplot2::autoplot(fit, g, "matrix")$layers[[1]]$geom_params$raster)
+  lightness <- grDevices::col2rgb(image[upper.tri(a)])[1, ]
+  expect_lt(cor(lightness, a[upper.tri(a)], method = "spearman"), -0.99)
+  plot <- ggplot2::autoplot(fit, g)
+  ends <- sapply(plot$layers[[1]]$data[c("name", "name_end")], match, igraph::V(g)$name)
+  expect_gt(cor(layer_of(plot, "GeomSegment")$alpha, a[ends], method = "spearman"), 0.99)
+})
+
+test_that("the sides of a bipartite graph are told apart", {
+  g <- essc_two_mode(visits())
+  fit <- essc(g)
+  plot <- ggplot2::autoplot(fit, g)
+  is_square <- layer_of(plot, "GeomPoint")$shape == 22
+  expect_identical(is_square, startsWith(plot$layers[[2]]$data$name, "bee"))
+  expect_identical(legend_of(plot)$n_swatches, 3L)
+  image <- as.matrix(ggplot2::autoplot(fit, g, "matrix")$layers[[1]]$geom_params$raster)
+  expect_true(all(image[1:20, 1:20] == "white", image[21:35, 21:35] == "white"))
+})
