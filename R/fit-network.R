@@ -27,10 +27,9 @@ fitted_weighting <- function(fit, weights, strengths) {
   settings <- fit$settings
   lost <- is.na(settings[c("weights", "strengths")]) & c(settings$counts, TRUE)
   if (any(lost)) {
-    arg <- names(which(lost))
     refuse("weights", c(
-      "The fit was made with a vector of {.arg {arg}}, which it does not keep.",
-      i = "Give the same {.arg {arg}} again."
+      "The fit was made with a vector of {.arg {names(which(lost))}}, which it does not keep.",
+      i = "Give the same {.arg {names(which(lost))}} again."
     ))
   }
   kept_weighting(fit)

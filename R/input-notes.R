@@ -28,15 +28,18 @@ report_set_aside <- function(edges, census, weighting) {
   if (length(items) > 0) {
     notify("set_aside", c(
       "Set aside in {.arg g}: {items}.",
-      i = if (length(unused) > 0 && weighting$arg == "weights") {
-        "{.code weights = TRUE} uses them as strengths. {.code weights = NA} silences this."
-      } else if (length(unused) > 0) {
-        "{.code strengths = TRUE} uses weights of any kind. {.code weights = TRUE} counts edges,
-         which is valid only if each unit is an independent edge. {.code weights = NA} silences
-         this."
-      }
+      i = if (length(unused) > 0) how_to_use_weights(weighting$arg)
     ))
   }
+}
+
+# Only cluster_essc() names an argument when it uses no values.
+how_to_use_weights <- function(arg) {
+  if (arg == "weights") {
+    return("{.code weights = TRUE} uses them as strengths. {.code weights = NA} silences this.")
+  }
+  "{.code strengths = TRUE} uses weights of any kind. {.code weights = TRUE} counts edges, which is
+   valid only if each unit is an independent edge. {.code weights = NA} silences this."
 }
 
 own_weights <- function(edges) {
@@ -68,11 +71,11 @@ differ_from_one <- function(values, zero_is_none) {
 # With no weights and no repeats, TRUE was likely meant for another column.
 note_no_values <- function(edges, census, weighting) {
   numeric <- names(Filter(is.numeric, edges$columns))
-  word <- value_word(weighting)
   if (is.na(weight_column(edges)) && census$repeats == 0 && length(numeric) > 0) {
     notify("no_counts", c(
-      "{.arg g} has no {.field weight} and no repeated edges, so every {word} is 1.",
-      i = "If {.field {numeric[1]}} holds the {word}s, use
+      "{.arg g} has no {.field weight} and no repeated edges, so every
+       {value_word(weighting)} is 1.",
+      i = "If {.field {numeric[1]}} holds the {value_word(weighting)}s, use
            {.code {weighting$arg} = {describe(numeric[1])}}."
     ))
   }
@@ -82,17 +85,19 @@ note_negatives <- function(edges, values) {
   if (min(values, 0) == 0) {
     return(invisible())
   }
-  at <- which(values < 0)
-  count <- length(at)
-  if (edges$form == "matrix") {
-    # A matrix can hold a pair once or twice.
-    ends <- entry_ends(edges, at)
-    count <- sum(!duplicated(pmin(ends$from, ends$to) + edges$n * (pmax(ends$from, ends$to) - 1)))
-  }
   notify("negative", c(
-    "Dropped {count_of(count, 'edge')} with a negative strength.",
+    "Dropped {count_of(n_edges_at(edges, which(values < 0)), 'edge')} with a negative strength.",
     i = "If only the size of a value matters, not its sign, use {.fn abs} first."
   ))
+}
+
+# A matrix can hold a pair once or twice.
+n_edges_at <- function(edges, at) {
+  if (edges$form != "matrix") {
+    return(length(at))
+  }
+  ends <- entry_ends(edges, at)
+  sum(!duplicated(pmin(ends$from, ends$to) + edges$n * (pmax(ends$from, ends$to) - 1)))
 }
 
 check_correlations <- function(edges) {
@@ -123,7 +128,10 @@ warn_not_positive <- function(weights) {
   counts <- c(sum(weights == 0, na.rm = TRUE), sum(weights < 0, na.rm = TRUE))
   kinds <- paste(vapply(counts, count_of, "", "edge"), c("of weight 0", "of negative weight"))
   caution("not_positive", c(
-    "{.arg g} has {kinds[counts > 0]}. Weights are set aside, so these count like any other edge.",
+    paste0(
+      "{.arg g} has ", paste(kinds[counts > 0], collapse = " and "),
+      ". Weights are set aside, so these count like any other edge."
+    ),
     i = "Use {.code strengths = TRUE}, which drops them, or remove them first.",
     i = "{.code weights = NA} keeps them without this warning."
   ))
@@ -142,11 +150,11 @@ warn_nearly_complete <- function(edges, network) {
   if (!is_own && length(varying) == 0) {
     return(FALSE)
   }
-  mend <- paste("strengths =", if (is_own) "TRUE" else describe(varying[1]))
   caution("complete", c(
     "Nearly all pairs in {.arg g} are joined ({percent(share)}), so with its values set aside there
      is little left to find.",
-    i = "Use {.code {mend}}, or set a threshold and keep only the edges above it.",
+    i = "Use {.code strengths = {describe(if (is_own) TRUE else varying[1])}}, or set a threshold
+         and keep only the edges above it.",
     i = "Larger must mean closer: turn distances {.code d} into {.code max(d) - d} first."
   ))
   TRUE

@@ -61,7 +61,8 @@ test_that("neighbours in one cell are noticed", {
 })
 
 test_that("ids from 0 are noticed under row names that count from 1", {
-  g <- as.data.frame(outer(0:59, c(7, 1, 3, 12), "+") %% 60, row.names = paste(1:60))
+  ids <- withr::with_seed(1, t(sapply(0:59, \(u) sample(setdiff(0:59, u), 4))))
+  g <- as.data.frame(ids, row.names = paste(1:60))
   edges <- follow(expect_misread(g, "neighbour_list"), "subset", g = g)
   expect_equal(edges$from, rep(0:59, 4))
 })
