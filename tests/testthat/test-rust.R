@@ -42,7 +42,7 @@ with_interrupts <- function(fun, delay) {
   child <- callr::r_bg(fun)
   withr::defer(child$kill())
   while (child$is_alive()) {
-    child$poll_io(1000)
+    if (all(child$poll_io(120000) != "ready")) stop("The child did not stop.")
     if ("started" %in% child$read_output_lines()) {
       Sys.sleep(delay)
       child$interrupt()
