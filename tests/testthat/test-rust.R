@@ -39,7 +39,7 @@ interrupted_calls <- function() {
 with_interrupts <- function(fun, delay) {
   skip_unless_installed()
   skip_on_os("windows")
-  child <- callr::r_bg(fun)
+  child <- callr::r_bg(fun, stderr = "2>&1")
   withr::defer(child$kill())
   while (child$is_alive()) {
     if (all(child$poll_io(120000) != "ready")) stop("The child did not stop.")
