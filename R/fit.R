@@ -14,6 +14,9 @@ unpack_communities <- function(packed, network, settings) {
   )
 }
 
+# The fingerprint of the scores of a network that has none, or only equal ones.
+no_scores <- strrep("0", 16)
+
 # What a fit or a tree keeps of the network and the call.
 describe_run <- function(network, alpha, settings, searches) {
   graph <- list(
@@ -21,7 +24,7 @@ describe_run <- function(network, alpha, settings, searches) {
     n_pairs = network$n_pairs, scores = network$scores
   )
   # Kept only when it is odd, so that every form of a network gives the same fit.
-  if (is_handful(network$n, network[["table"]])) graph$table <- network$table
+  if (network$is_misread || is_handful(network$n, network[["table"]])) graph$table <- network$table
   list(
     names = network[["names"]],
     degree = network$degree,

@@ -59,3 +59,10 @@ test_that("neighbours in one cell are noticed", {
   error <- expect_error(essc(g), class = "essc_error_input")
   expect_same_network(follow(error, "stack", g = g), edges)
 })
+
+test_that("ids from 0 are noticed under row names that count from 1", {
+  ids <- withr::with_seed(1, t(sapply(0:59, \(u) sample(setdiff(0:59, u), 4))))
+  g <- as.data.frame(ids, row.names = paste(1:60))
+  edges <- follow(expect_misread(g, "neighbour_list"), "subset", g = g)
+  expect_equal(edges$from, rep(0:59, 4))
+})
