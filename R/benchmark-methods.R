@@ -9,9 +9,14 @@
 #' * `spectral`: k-means on the leading eigenvectors of the normalised adjacency
 #'   matrix, with rows scaled to unit length. Needs the RSpectra package.
 #' * `kmeans`: k-means on the rows of the adjacency matrix.
+#' * `essc_likely`: [essc()] with `evidence = "likely"`.
+#' * `essc_strengths`, `essc_likely_strengths`, `louvain_weighted`,
+#'   `infomap_weighted` and `leiden_weighted` use the edge attribute `weight`. On
+#'   a graph without it, they are their unweighted namesakes.
 #'
-#' The last two are told the true number of groups, counting any background as
-#' one. They take it from `g$truth`, or from their second argument, `k`.
+#' `spectral` and `kmeans` are told the true number of groups, counting any
+#' background as one. They take it from `g$truth`, or from their second argument,
+#' `k`.
 #'
 #' @param names The methods wanted. By default, all.
 #' @return A named list of functions.
@@ -23,16 +28,45 @@
 #' sapply(methods, \(method) essc_compare(method(g), g$truth))
 essc_methods <- function(names = NULL) {
   methods <- list(
-    essc = \(g) essc(g, threads = 1, progress = FALSE),
-    essc_paper = \(g) essc(g, seeds = "paper", threads = 1, progress = FALSE),
+    essc = \(g) run_essc(g),
+    essc_paper = \(g) run_essc(g, seeds = "paper"),
     louvain = \(g) igraph::cluster_louvain(g, weights = NA),
-    infomap = \(g) igraph::cluster_infomap(without_weights(g), nb.trials = 1, modularity = FALSE),
+    infomap = \(g) run_infomap(without_weights(g)),
     leiden = \(g) igraph::cluster_leiden(g, "modularity", weights = NA),
     spectral = cluster_spectral,
-    kmeans = cluster_kmeans
+    kmeans = cluster_kmeans,
+    essc_likely = \(g) run_essc(g, evidence = "likely"),
+    essc_strengths = \(g) run_essc(g, strengths = edge_weights(g)),
+    essc_likely_strengths = \(g) run_essc(g, evidence = "likely", strengths = edge_weights(g)),
+    louvain_weighted = \(g) igraph::cluster_louvain(g, weights = edge_weights(g)),
+    infomap_weighted = \(g) run_infomap(without_vertex_weights(g)),
+    leiden_weighted = \(g) igraph::cluster_leiden(g, "modularity", weights = edge_weights(g))
   )
   known <- names(methods)
   methods[vapply(names %||% known, check_choice, character(1), known, "methods")]
+}
+
+# `weights = NA` spares a study the message that weights were set aside.
+run_essc <- function(g, ...) {
+  essc(g, ..., weights = NA, threads = 1, progress = FALSE)
+}
+
+edge_weights <- function(g) {
+  if (igraph::is_weighted(g)) igraph::edge_attr(g, "weight")
+}
+
+# Infomap's arguments for weights are not named alike in all versions of igraph,
+# so it is left to read the attributes.
+run_infomap <- function(g) {
+  igraph::cluster_infomap(g, nb.trials = 1, modularity = FALSE)
+}
+
+without_weights <- function(g) {
+  without_vertex_weights(if (igraph::is_weighted(g)) igraph::delete_edge_attr(g, "weight") else g)
+}
+
+without_vertex_weights <- function(g) {
+  if ("weight" %in% igraph::vertex_attr_names(g)) igraph::delete_vertex_attr(g, "weight") else g
 }
 
 true_groups <- function(g) {

@@ -1,4 +1,4 @@
-#' The settings of the paper's simulation studies
+#' The settings of the simulation studies
 #'
 #' Gives a study's grid, to look at, cut down or extend for [essc_benchmark()].
 #'
@@ -9,25 +9,33 @@
 #' | `"background"` | LFR with half in the background, `mu` 0.1 to 0.8 | NMI |
 #' | `"disjoint"` | LFR with small or big communities, `mu` 0.1 to 0.8 | NMI |
 #' | `"overlap"` | the same at `mu` 0.3, with 10% to 80% in two communities | NMI |
+#' | `"weighted"` | LFR with `mu` 0.5 to 0.9 and `mu_weights` 0.1 to 0.6 | NMI |
 #'
-#' All but the first have 2,000 vertices and mean degrees 30, 40 and 50. The
-#' paper gives only the range of the embedded shares, and no maximum degree, for
-#' which the samplers' defaults are used.
+#' LFR networks are those of [essc_sample_lfr()], in which a share `mu` of the
+#' edges runs between communities. [essc_compare()] defines the scores.
+#'
+#' The first five studies are the paper's. All but the first have 2,000 vertices
+#' and mean degrees 30, 40 and 50. The paper gives only the range of the embedded
+#' shares, and no maximum degree, for which the samplers' defaults are used. The
+#' weighted study is ours, with 2,000 vertices and mean degree 30.
 #'
 #' @param name The study.
 #' @return A data frame with a row for each setting.
 #' @export
 #' @examples
 #' subset(essc_study("background"), mean_degree == 40)
-essc_study <- function(name = c("null", "embedded", "background", "disjoint", "overlap")) {
+essc_study <- function(name = c(
+                         "null", "embedded", "background", "disjoint", "overlap", "weighted"
+                       )) {
+  name <- check_choice(name, eval(formals()$name), "study")
   grid <- \(...) expand.grid(..., KEEP.OUT.ATTRS = FALSE, stringsAsFactors = FALSE)
   degrees <- c(30, 40, 50)
   tenths <- 1:8 / 10
-  lfr <- function(..., min_size = c(10, 20)) {
-    settings <- grid(model = "lfr", n = 2000, ..., mean_degree = degrees, min_size = min_size)
+  lfr <- function(..., mean_degree = degrees, min_size = c(10, 20)) {
+    settings <- grid(model = "lfr", n = 2000, ..., mean_degree = mean_degree, min_size = min_size)
     cbind(settings, max_size = 5 * settings$min_size)
   }
-  switch(check_choice(name, c("null", "embedded", "background", "disjoint", "overlap"), "study"),
+  switch(name,
     null = grid(mean_degree = 1:10 * 10, model = null_models, n = 1000)[c(2, 3, 1)],
     embedded = grid(
       model = "embedded", n = 2000, share = c(1:6, 8, 10, 15, 20, 25, 30) / 100,
@@ -35,7 +43,8 @@ essc_study <- function(name = c("null", "embedded", "background", "disjoint", "o
     ),
     background = lfr(mu = tenths, background_share = 0.5, min_size = 20),
     disjoint = lfr(mu = tenths),
-    overlap = lfr(mu = 0.3, overlap_share = tenths)
+    overlap = lfr(mu = 0.3, overlap_share = tenths),
+    weighted = lfr(mu_weights = 1:6 / 10, mu = c(0.5, 0.7, 0.9), mean_degree = 30, min_size = 20)
   )
 }
 

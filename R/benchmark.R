@@ -9,13 +9,14 @@
 #' scores under every plan. For a progress bar, wrap the call in
 #' [progressr::with_progress()].
 #'
-#' @param study The name of one of the paper's studies (see [essc_study()]), or a
+#' @param study The name of a built-in study (see [essc_study()]), or a
 #'   data frame with a row for each setting. Its columns are arguments of
 #'   [essc_sample_lfr()], with `min_size` and `max_size` for `sizes`, of
 #'   [essc_sample_embedded()] or of [essc_sample_null()]. A column `model` can say
 #'   which: `"lfr"`, `"embedded"`, `"erdos-renyi"` or `"configuration"`.
 #' @param methods A named list of functions of a graph, or the names of built-in
-#'   ones. See [essc_methods()].
+#'   ones; see [essc_methods()]. By default `essc`, `essc_paper`, `louvain` and
+#'   `infomap`. A study with `mu_weights` gets `essc` and the five that use weights.
 #' @param reps The number of networks for each setting.
 #' @param ... Must be empty.
 #' @param seed A whole number. By default one is drawn, following [set.seed()].
@@ -32,12 +33,11 @@
 #' results <- essc_benchmark(grid, c("essc", "louvain"), reps = 3, seed = 1)
 #' summary(results)
 #' ggplot2::autoplot(results)
-essc_benchmark <- function(study, methods = c("essc", "essc_paper", "louvain", "infomap"),
-                           reps = 30, ..., seed = NULL) {
+essc_benchmark <- function(study, methods = NULL, reps = 30, ..., seed = NULL) {
   check_no_dots(...)
   check_given("study")
   settings <- as_settings(study)
-  methods <- as_methods(methods)
+  methods <- as_methods(methods %||% default_methods(settings))
   reps <- check_whole(reps)
   need_packages(c("future", "future.apply", "progressr"))
   seed <- seed %||% sample.int(.Machine$integer.max, 1)
@@ -71,6 +71,16 @@ essc_benchmark <- function(study, methods = c("essc", "essc_paper", "louvain", "
   tibble::new_tibble(as.list(table), class = "essc_benchmark")
 }
 
+default_methods <- function(settings) {
+  if (all(is.na(settings[["mu_weights"]]))) {
+    return(c("essc", "essc_paper", "louvain", "infomap"))
+  }
+  c(
+    "essc", "essc_strengths", "essc_likely_strengths",
+    "louvain_weighted", "infomap_weighted", "leiden_weighted"
+  )
+}
+
 as_methods <- function(methods) {
   if (is.character(methods)) methods <- essc_methods(methods)
   is_valid <- is.list(methods) && length(methods) > 0 && rlang::is_dictionaryish(methods) &&
@@ -98,13 +108,6 @@ method_needs <- function(methods) {
     globals = mget(sent, globalenv(), inherits = TRUE),
     packages = unique(c("essc", unlist(lapply(needs, `[[`, "packages"))))
   )
-}
-
-# For igraph's Infomap, whose arguments for weights are not named alike in all versions.
-without_weights <- function(g) {
-  if ("weight" %in% igraph::edge_attr_names(g)) g <- igraph::delete_edge_attr(g, "weight")
-  if ("weight" %in% igraph::vertex_attr_names(g)) g <- igraph::delete_vertex_attr(g, "weight")
-  g
 }
 
 # The generator is named because workers may be set to another.

@@ -1,4 +1,4 @@
-#' Random LFR networks, with overlap and background
+#' Random LFR networks, with overlap, background and weights
 #'
 #' Makes a network with power-law degrees and community sizes, and without loops
 #' or repeated edges. It follows [set.seed()].
@@ -18,6 +18,19 @@
 #' Each pair with a background end is then joined with chance `mean_degree / n`,
 #' which brings both parts to `mean_degree`.
 #'
+#' @section Weights:
+#' With `mu_weights`, the same network gets an edge attribute `weight`, of mean 1.
+#' An edge starts at the geometric mean of its ends' degrees, times lognormal
+#' noise with `sdlog = 0.5`, so a vertex's total weight grows about as its degree
+#' to the power 1.5. The edges inside communities, and those between them, are
+#' then each scaled by one factor, so that the latter hold exactly `mu_weights` of
+#' the two's weight. Unlike in Lancichinetti and Fortunato's generator, that share
+#' is not fitted vertex by vertex.
+#'
+#' So inside edges are the heavier ones if `mu_weights` is below `mu`, and if the
+#' two are equal the weights say nothing. An edge is inside if its ends share any
+#' community. Edges with a background end are scaled by neither factor.
+#'
 #' @inheritParams essc_sample_embedded
 #' @param mean_degree The mean degree.
 #' @param mu The share of a vertex's edges that leave its communities.
@@ -28,6 +41,8 @@
 #' @param max_degree By default the greatest size, kept between 1.5 and 3 times
 #'   the mean degree, and lowered if such a vertex would fit in no community.
 #' @param degree_exponent,size_exponent The exponents of the two power laws.
+#' @param mu_weights The share of the weight that is on edges between communities.
+#'   `NULL` gives no weights.
 #' @inherit essc_sample_embedded return
 #' @references Lancichinetti, A. and Fortunato, S. (2009). Benchmarks for testing
 #'   community detection algorithms on directed and weighted graphs with
@@ -39,12 +54,18 @@
 #' lengths(g$truth)
 #' essc_compare(essc(g), g$truth)
 #' essc_compare(igraph::cluster_louvain(g), g$truth)
+#'
+#' # Most edges leave their community, but most of the weight stays.
+#' g <- essc_sample_lfr(1000, 30, mu = 0.7, mu_weights = 0.3)
+#' essc_compare(essc(g, weights = NA), g$truth)
+#' essc_compare(essc(g, strengths = TRUE), g$truth)
 essc_sample_lfr <- function(n, mean_degree, mu, ..., sizes = c(20, 100), overlap_share = 0,
                             background_share = 0, max_degree = NULL, degree_exponent = 2,
-                            size_exponent = 1) {
+                            size_exponent = 1, mu_weights = NULL) {
   check_no_dots(...)
   check_given("mu")
   check_sample_size(n, mean_degree)
+  if (!is.null(mu_weights)) mu_weights <- check_share(mu_weights)
   n_inside <- round(n * (1 - check_share(background_share)))
   lfr <- list(
     n = n_inside,
@@ -57,7 +78,8 @@ essc_sample_lfr <- function(n, mean_degree, mu, ..., sizes = c(20, 100), overlap
   )
   lfr <- c(lfr, lfr_sizes(sizes, lfr))
   lfr$max_degree <- lfr_max_degree(max_degree, lfr)
-  sample_model("lfr", n, lfr)
+  g <- sample_model("lfr", n, lfr)
+  if (is.null(mu_weights)) g else with_lfr_weights(g, mu_weights)
 }
 
 check_exponent <- function(x, arg = rlang::caller_arg(x)) {

@@ -21,13 +21,13 @@ test_that("each row can be made again from its seed", {
 test_that("every built-in method finds clear communities", {
   skip_if_not_installed("RSpectra")
   results <- essc_benchmark(grid[1, ], essc_methods(), reps = 3, seed = 1)
-  expect_length(unique(results$method), 7)
+  expect_length(unique(results$method), 13)
   expect_true(all(summary(results)$median > 0.6))
 })
 
-test_that("the paper's studies have their grids and scores", {
-  rows <- c(null = 20, embedded = 36, background = 24, disjoint = 48, overlap = 48)
-  metrics <- c("background_share", "jaccard", "nmi", "nmi", "nmi")
+test_that("the studies have their grids and scores", {
+  rows <- c(null = 20, embedded = 36, background = 24, disjoint = 48, overlap = 48, weighted = 18)
+  metrics <- c("background_share", "jaccard", "nmi", "nmi", "nmi", "nmi")
   for (k in seq_along(rows)) {
     settings <- essc_study(names(rows)[k])
     expect_equal(nrow(settings), rows[[k]])
@@ -112,5 +112,38 @@ test_that("Infomap ignores weights, and does without igraph's arguments for them
   igraph::E(weighted)$weight <- rep_len(c(1, 1, 1000), 78)
   igraph::V(weighted)$weight <- rep_len(c(1, 1000), 34)
   expect_identical(infomap(weighted), infomap(karate()))
-  expect_false(any(grepl("[ev]\\.weights", deparse(essc_methods("infomap")$infomap))))
+  expect_false(any(grepl("[ev]\\.weights", deparse(run_infomap))))
+})
+
+test_that("released methods and studies keep their places", {
+  released <- c("essc", "essc_paper", "louvain", "infomap", "leiden", "spectral", "kmeans")
+  expect_identical(names(essc_methods())[1:7], released)
+  expect_identical(essc_benchmark(grid[1, ], reps = 1, seed = 1)$method, released[1:4])
+  expect_identical(essc_study(), essc_study("null"))
+  spelt_out <- c("null", "embedded", "background", "disjoint", "overlap")
+  expect_identical(essc_study(spelt_out), essc_study("null"))
+  expect_identical(essc_methods()$essc(planted_graph()), essc(planted_graph()))
+})
+
+test_that("without weights, each weighted method is its namesake", {
+  g <- withr::with_seed(1, essc_sample_lfr(300, 8, 0.3, sizes = c(30, 60)))
+  igraph::V(g)$weight <- rep_len(c(1, 1000), 300)
+  found <- \(name) igraph::membership(withr::with_seed(1, essc_methods(name)[[1]](g)))
+  weighted <- grep("_(strengths|weighted)$", names(essc_methods()), value = TRUE)
+  expect_length(weighted, 5)
+  for (name in weighted) expect_identical(found(name), found(sub("_[a-z]+$", "", name)))
+  expect_lt(sum(is.na(found("essc_likely"))), sum(is.na(found("essc"))))
+})
+
+test_that("a weighted study runs the methods that use weights, and they gain by them", {
+  study <- data.frame(
+    n = 400, mean_degree = 30, mu = 0.75, mu_weights = 0.15, min_size = 20, max_size = 40
+  )
+  results <- expect_silent(essc_benchmark(study, reps = 1, seed = 1))
+  expect_identical(results$method, c(
+    "essc", "essc_strengths", "essc_likely_strengths",
+    "louvain_weighted", "infomap_weighted", "leiden_weighted"
+  ))
+  expect_lt(results$score[1], 0.5)
+  expect_gt(min(results$score[-1]), 0.9)
 })
