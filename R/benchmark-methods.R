@@ -32,7 +32,8 @@ essc_methods <- function(names = NULL) {
     essc_paper = \(g) run_essc(g, seeds = "paper"),
     louvain = \(g) igraph::cluster_louvain(g, weights = NA),
     infomap = \(g) run_infomap(without_weights(g)),
-    leiden = \(g) igraph::cluster_leiden(g, "modularity", weights = NA),
+    # Given `weights = NA`, igraph 1.3's Leiden still takes the degrees from the weights.
+    leiden = \(g) igraph::cluster_leiden(without_weights(g), "modularity"),
     spectral = cluster_spectral,
     kmeans = cluster_kmeans,
     essc_likely = \(g) run_essc(g, evidence = "likely"),

@@ -20,6 +20,9 @@
 #' @param reps The number of networks for each setting.
 #' @param ... Must be empty.
 #' @param seed A whole number. By default one is drawn, following [set.seed()].
+#' @param metric A `method` of [essc_compare()], in place of the study's own score.
+#'   `"f1"` leaves the true background out, so it is the one to use on LFR networks
+#'   when some methods place every vertex.
 #' @return A tibble of class `essc_benchmark` with a row for each network and
 #'   method: the setting, `rep`, the `seed` of the network, `method`, `metric`,
 #'   `score`, `n_communities`, `seconds` and `error`. If a method fails, or a
@@ -33,12 +36,13 @@
 #' results <- essc_benchmark(grid, c("essc", "louvain"), reps = 3, seed = 1)
 #' summary(results)
 #' ggplot2::autoplot(results)
-essc_benchmark <- function(study, methods = NULL, reps = 30, ..., seed = NULL) {
+essc_benchmark <- function(study, methods = NULL, reps = 30, ..., seed = NULL, metric = NULL) {
   check_no_dots(...)
   check_given("study")
   settings <- as_settings(study)
   methods <- as_methods(methods %||% default_methods(settings))
   reps <- check_whole(reps)
+  if (!is.null(metric)) metric <- check_choice(metric, c("nmi", "jaccard", "f1"))
   need_packages(c("future", "future.apply", "progressr"))
   seed <- seed %||% sample.int(.Machine$integer.max, 1)
   check_number(seed, "one whole number", \(x) x == round(x) && abs(x) < 2^31, "seed")
@@ -50,6 +54,7 @@ essc_benchmark <- function(study, methods = NULL, reps = 30, ..., seed = NULL) {
     lapply(seq_along(seeds), \(k) list(setting = as.list(tasks[k, ]), seed = seeds[k])),
     run_task,
     methods = methods,
+    metric = metric,
     tick = progressr::progressor(length(seeds)),
     future.globals = needs$globals,
     future.packages = needs$packages,
@@ -117,12 +122,13 @@ seeded <- function(seed, code) {
   )
 }
 
-run_task <- function(task, methods, tick) {
+run_task <- function(task, methods, metric, tick) {
   design <- as_design(task$setting)
+  metric <- metric %||% design$metric
   g <- tryCatch(seeded(task$seed, do.call(design$sampler, design$arguments)), error = identity)
   rows <- lapply(methods, function(method) {
     tryCatch(
-      seeded(task$seed - 1L, run_method(method, g, design$metric)),
+      seeded(task$seed - 1L, run_method(method, g, metric)),
       error = function(error) {
         why <- cli::ansi_strip(conditionMessage(error))
         data.frame(score = NA_real_, n_communities = NA_integer_, seconds = NA_real_, error = why)
@@ -130,7 +136,7 @@ run_task <- function(task, methods, tick) {
     )
   })
   tick()
-  data.frame(method = names(methods), metric = design$metric, do.call(rbind, unname(rows)))
+  data.frame(method = names(methods), metric = metric, do.call(rbind, unname(rows)))
 }
 
 run_method <- function(method, g, metric) {

@@ -49,7 +49,8 @@ autoplot.essc_benchmark <- function(object, ...) { # nolint: object_name.
 }
 
 metric_labels <- c(
-  nmi = "Agreement (cover NMI)", jaccard = "Jaccard match", background_share = "Share in background"
+  nmi = "Agreement (cover NMI)", jaccard = "Jaccard match", f1 = "Agreement (F1)",
+  background_share = "Share in background"
 )
 
 setting_labels <- c(

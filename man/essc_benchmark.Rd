@@ -9,10 +9,11 @@
 \usage{
 essc_benchmark(
   study,
-  methods = c("essc", "essc_paper", "louvain", "infomap"),
+  methods = NULL,
   reps = 30,
   ...,
-  seed = NULL
+  seed = NULL,
+  metric = NULL
 )
 
 \method{summary}{essc_benchmark}(object, ...)
@@ -22,20 +23,25 @@ essc_benchmark(
 autoplot.essc_benchmark(object, ...)
 }
 \arguments{
-\item{study}{The name of one of the paper's studies (see \code{\link[=essc_study]{essc_study()}}), or a
+\item{study}{The name of a built-in study (see \code{\link[=essc_study]{essc_study()}}), or a
 data frame with a row for each setting. Its columns are arguments of
 \code{\link[=essc_sample_lfr]{essc_sample_lfr()}}, with \code{min_size} and \code{max_size} for \code{sizes}, of
 \code{\link[=essc_sample_embedded]{essc_sample_embedded()}} or of \code{\link[=essc_sample_null]{essc_sample_null()}}. A column \code{model} can say
 which: \code{"lfr"}, \code{"embedded"}, \code{"erdos-renyi"} or \code{"configuration"}.}
 
 \item{methods}{A named list of functions of a graph, or the names of built-in
-ones. See \code{\link[=essc_methods]{essc_methods()}}.}
+ones; see \code{\link[=essc_methods]{essc_methods()}}. By default \code{essc}, \code{essc_paper}, \code{louvain} and
+\code{infomap}. A study with \code{mu_weights} gets \code{essc} and the five that use weights.}
 
 \item{reps}{The number of networks for each setting.}
 
 \item{...}{Must be empty.}
 
 \item{seed}{A whole number. By default one is drawn, following \code{\link[=set.seed]{set.seed()}}.}
+
+\item{metric}{A \code{method} of \code{\link[=essc_compare]{essc_compare()}}, in place of the study's own score.
+\code{"f1"} leaves the true background out, so it is the one to use on LFR networks
+when some methods place every vertex.}
 
 \item{object, x}{A result of \code{essc_benchmark()}, or its summary.}
 }

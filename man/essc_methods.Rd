@@ -24,10 +24,15 @@ with the paper's.
 \item \code{spectral}: k-means on the leading eigenvectors of the normalised adjacency
 matrix, with rows scaled to unit length. Needs the RSpectra package.
 \item \code{kmeans}: k-means on the rows of the adjacency matrix.
+\item \code{essc_likely}: \code{\link[=essc]{essc()}} with \code{evidence = "likely"}.
+\item \code{essc_strengths}, \code{essc_likely_strengths}, \code{louvain_weighted},
+\code{infomap_weighted} and \code{leiden_weighted} use the edge attribute \code{weight}. On
+a graph without it, they are their unweighted namesakes.
 }
 
-The last two are told the true number of groups, counting any background as
-one. They take it from \code{g$truth}, or from their second argument, \code{k}.
+\code{spectral} and \code{kmeans} are told the true number of groups, counting any
+background as one. They take it from \code{g$truth}, or from their second argument,
+\code{k}.
 }
 \examples{
 methods <- c(essc_methods("essc"), walktrap = igraph::cluster_walktrap)

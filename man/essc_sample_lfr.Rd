@@ -2,7 +2,7 @@
 % Please edit documentation in R/sample-lfr.R
 \name{essc_sample_lfr}
 \alias{essc_sample_lfr}
-\title{Random LFR networks, with overlap and background}
+\title{Random LFR networks, with overlap, background and weights}
 \usage{
 essc_sample_lfr(
   n,
@@ -14,7 +14,8 @@ essc_sample_lfr(
   background_share = 0,
   max_degree = NULL,
   degree_exponent = 2,
-  size_exponent = 1
+  size_exponent = 1,
+  mu_weights = NULL
 )
 }
 \arguments{
@@ -36,6 +37,9 @@ essc_sample_lfr(
 the mean degree, and lowered if such a vertex would fit in no community.}
 
 \item{degree_exponent, size_exponent}{The exponents of the two power laws.}
+
+\item{mu_weights}{The share of the weight that is on edges between communities.
+\code{NULL} gives no weights.}
 }
 \value{
 An igraph with named vertices in random order. Its attribute \code{truth}
@@ -62,12 +66,32 @@ With background, the communities' part has mean degree
 Each pair with a background end is then joined with chance \code{mean_degree / n},
 which brings both parts to \code{mean_degree}.
 }
+\section{Weights}{
+
+With \code{mu_weights}, the same network gets an edge attribute \code{weight}, of mean 1.
+An edge starts at the geometric mean of its ends' degrees, times lognormal
+noise with \code{sdlog = 0.5}, so a vertex's total weight grows about as its degree
+to the power 1.5. The edges inside communities, and those between them, are
+then each scaled by one factor, so that the latter hold exactly \code{mu_weights} of
+the two's weight. Unlike in Lancichinetti and Fortunato's generator, that share
+is not fitted vertex by vertex.
+
+So inside edges are the heavier ones if \code{mu_weights} is below \code{mu}, and if the
+two are equal the weights say nothing. An edge is inside if its ends share any
+community. Edges with a background end are scaled by neither factor.
+}
+
 \examples{
 set.seed(1)
 g <- essc_sample_lfr(1000, 30, mu = 0.3, overlap_share = 0.2)
 lengths(g$truth)
 essc_compare(essc(g), g$truth)
 essc_compare(igraph::cluster_louvain(g), g$truth)
+
+# Most edges leave their community, but most of the weight stays.
+g <- essc_sample_lfr(1000, 30, mu = 0.7, mu_weights = 0.3)
+essc_compare(essc(g, weights = NA), g$truth)
+essc_compare(essc(g, strengths = TRUE), g$truth)
 }
 \references{
 Lancichinetti, A. and Fortunato, S. (2009). Benchmarks for testing

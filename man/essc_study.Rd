@@ -2,9 +2,11 @@
 % Please edit documentation in R/benchmark-studies.R
 \name{essc_study}
 \alias{essc_study}
-\title{The settings of the paper's simulation studies}
+\title{The settings of the simulation studies}
 \usage{
-essc_study(name = c("null", "embedded", "background", "disjoint", "overlap"))
+essc_study(
+  name = c("null", "embedded", "background", "disjoint", "overlap", "weighted")
+)
 }
 \arguments{
 \item{name}{The study.}
@@ -23,12 +25,17 @@ Gives a study's grid, to look at, cut down or extend for \code{\link[=essc_bench
    \code{"background"} \tab LFR with half in the background, \code{mu} 0.1 to 0.8 \tab NMI \cr
    \code{"disjoint"} \tab LFR with small or big communities, \code{mu} 0.1 to 0.8 \tab NMI \cr
    \code{"overlap"} \tab the same at \code{mu} 0.3, with 10\% to 80\% in two communities \tab NMI \cr
+   \code{"weighted"} \tab LFR with \code{mu} 0.5 to 0.9 and \code{mu_weights} 0.1 to 0.6 \tab NMI \cr
 }
 
 
-All but the first have 2,000 vertices and mean degrees 30, 40 and 50. The
-paper gives only the range of the embedded shares, and no maximum degree, for
-which the samplers' defaults are used.
+LFR networks are those of \code{\link[=essc_sample_lfr]{essc_sample_lfr()}}, in which a share \code{mu} of the
+edges runs between communities. \code{\link[=essc_compare]{essc_compare()}} defines the scores.
+
+The first five studies are the paper's. All but the first have 2,000 vertices
+and mean degrees 30, 40 and 50. The paper gives only the range of the embedded
+shares, and no maximum degree, for which the samplers' defaults are used. The
+weighted study is ours, with 2,000 vertices and mean degree 30.
 }
 \examples{
 subset(essc_study("background"), mean_degree == 40)

@@ -9,8 +9,9 @@ has_network <- function(name) {
 }
 
 read_network <- function(name) {
-  edges <- as.matrix(read.delim(file.path(data_folder(), name, "edges.tsv.gz")))
-  igraph::make_graph(t(edges), directed = FALSE)
+  edges <- read.delim(file.path(data_folder(), name, "edges.tsv.gz"))
+  g <- igraph::make_graph(t(edges[1:2]), directed = FALSE)
+  if (is.null(edges$weight)) g else igraph::set_edge_attr(g, "weight", value = edges$weight)
 }
 
 read_labels <- function(name, column) {

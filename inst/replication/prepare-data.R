@@ -1,11 +1,11 @@
-# Fetches the paper's four networks, checks them, and writes each to the folder
+# Fetches the networks of sources.csv, checks them, and writes each to the folder
 # ESSC_DATA, or .cache/data, as NAME/edges.tsv.gz and NAME/vertices.tsv. From the
 # project's root:
 #
 #   Rscript inst/replication/prepare-data.R [FOLDER]
 #
-# FOLDER holds the published files, if they are not to be downloaded. Vertices
-# keep their published order, because ties are broken by it.
+# FOLDER holds the published files, at any depth, if they are not to be downloaded.
+# Vertices keep their published order, because ties are broken by it.
 
 sources <- read.csv("inst/replication/sources.csv")
 host <- "https://raw.githubusercontent.com"
@@ -15,7 +15,9 @@ folder <- c(commandArgs(trailingOnly = TRUE), NA)[1]
 published_file <- function(name) {
   source <- sources[sources$network == name, ]
   home <- if (is.na(folder)) file.path(output, "published") else folder
-  path <- file.path(home, basename(source$path))
+  present <- dir(home, recursive = TRUE)
+  file <- basename(source$path)
+  path <- file.path(home, c(present[basename(present) == file], file)[1])
   if (!file.exists(path)) {
     if (!is.na(folder)) stop(path, " is missing. See inst/replication/sources.csv.", call. = FALSE)
     dir.create(home, recursive = TRUE, showWarnings = FALSE)
@@ -56,6 +58,18 @@ read_matlab <- function(path) {
   list(edges = read.table(outputs[1]), info = read.table(outputs[2]))
 }
 
+# The label is `gt`, and is empty where it is not known. A contact's `duration` is text.
+read_labelled <- function(path) {
+  published <- igraph::read_graph(path, "gml")
+  ends <- igraph::as_edgelist(published, names = FALSE)
+  g <- igraph::make_graph(t(ends), n = igraph::vcount(published), directed = FALSE)
+  duration <- igraph::edge_attr(published, "duration")
+  if (!is.null(duration)) g <- igraph::set_edge_attr(g, "weight", value = as.double(duration))
+  label <- as.character(igraph::vertex_attr(published, "gt"))
+  g <- igraph::simplify(g, edge.attr.comb = list(weight = "sum"))
+  igraph::set_vertex_attr(g, "label", value = replace(label, !nzchar(label), NA))
+}
+
 readers <- list(
   caltech = function(path) {
     data <- read_matlab(path)
@@ -94,4 +108,7 @@ write_network <- function(g, name) {
   cat(name, "has", igraph::vcount(g), "vertices and", igraph::ecount(g), "edges\n")
 }
 
-for (name in names(readers)) write_network(readers[[name]](published_file(name)), name)
+for (name in sources$network) {
+  read <- if (name %in% names(readers)) readers[[name]] else read_labelled
+  write_network(read(published_file(name)), name)
+}

@@ -14,7 +14,10 @@ find_all <- function(g, design) {
   methods <- c(
     essc_paper = \(g) essc(g, design$alpha, seeds = "paper")$communities,
     essc = \(g) essc(g, design$alpha)$communities,
-    lapply(essc_methods(c("louvain", "infomap")), \(method) \(g) igraph::groups(method(g))),
+    essc_likely = \(g) essc(g, design$alpha, evidence = "likely")$communities,
+    lapply(essc_methods(c("louvain", "leiden", "infomap")), function(method) {
+      \(g) igraph::groups(method(g))
+    }),
     if (!is.null(design$k)) {
       lapply(essc_methods(c("spectral", "kmeans")), function(method) {
         \(g) split(seq_len(igraph::vcount(g)), method(g, design$k))
@@ -63,4 +66,12 @@ run_network <- function(name, g, labels) {
     locations = if (name == "facebook") stack(found, \(sets) count_locations(sets, labels)),
     sweeps = if (!is.null(design$k)) stack(list(essc_paper = "paper", essc = "auto"), sweep)
   )
+}
+
+run_real_networks <- function(saved) {
+  tables <- Map(function(name, design) {
+    labels <- if (!is.null(design$label)) read_labels(name, design$label)
+    saved(paste0("essc-", name), run_network(name, read_network(name), labels))
+  }, names(real_networks), real_networks)
+  lapply(setNames(nm = names(tables[[1]])), \(name) do.call(rbind, lapply(tables, `[[`, name)))
 }

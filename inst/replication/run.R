@@ -1,13 +1,26 @@
 # Computes the tables in inst/replication/results. Run from the project's root,
 # after prepare-data.R; tools/replicate.sh does both.
 #
+#   Rscript inst/replication/run.R [real] [labelled] [noise] [simulations]
+#
 # Finished pieces are kept in .cache/replication, so a second run resumes. Delete
 # that folder to start afresh, or its essc-* files after a change to the engine.
 
 library(essc)
 source("inst/replication/networks.R")
 source("inst/replication/real-networks.R")
+source("inst/replication/labelled.R")
+source("inst/replication/noise.R")
 source("inst/replication/simulations.R")
+
+# Each part returns a named list of tables.
+parts <- list(
+  real = run_real_networks, labelled = run_labelled, noise = run_noise,
+  simulations = run_simulations
+)
+wanted <- commandArgs(trailingOnly = TRUE)
+if (!all(wanted %in% names(parts))) stop("The parts are ", toString(names(parts)), call. = FALSE)
+if (length(wanted) > 0) parts <- parts[wanted]
 
 future::plan("multisession")
 pieces <- ".cache/replication"
@@ -31,17 +44,9 @@ write_result <- function(table, name) {
   write.csv(table, path, row.names = FALSE, quote = FALSE)
 }
 
-real <- Map(function(name, design) {
-  labels <- if (!is.null(design$label)) read_labels(name, design$label)
-  saved(paste0("essc-", name), run_network(name, read_network(name), labels))
-}, names(real_networks), real_networks)
-for (table in names(real[[1]])) write_result(do.call(rbind, lapply(real, `[[`, table)), table)
-
-for (study in study_names) {
-  quartiles <- run_study(study, saved)
-  # Times taken while workers compete mean little; inst/bench measures speed.
-  quartiles$median_seconds <- NULL
-  write_result(quartiles, study)
+for (run_part in parts) {
+  tables <- run_part(saved)
+  for (name in names(tables)) write_result(tables[[name]], name)
 }
 
 write.dcf(describe_machine(c("essc", "igraph", "rpart")), "inst/replication/results/versions.dcf")

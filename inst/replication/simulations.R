@@ -1,23 +1,46 @@
-# The paper's five studies on its grids, with 30 networks for each setting.
+# The paper's five studies on its grids, and two of ours: weighted networks, and the
+# background study with a score that leaves the true background out. Studies with
+# the same `seed` number their networks alike.
 
-study_names <- c("null", "embedded", "background", "disjoint", "overlap")
+peers <- c("louvain", "leiden", "infomap")
 
-# Saved apart, so that a change to essc does not repeat the slow peers.
-method_groups <- list(essc = c("essc", "essc_paper"), peers = c("louvain", "infomap"))
-
-run_study <- function(study, saved) {
-  settings <- essc_study(study)
-  run_setting <- function(row, group) {
-    seed <- 1000 * match(study, study_names) + row
-    saved(sprintf("%s-%s-%02d", group, study, row), {
-      runs <- essc_benchmark(settings[row, ], method_groups[[group]], reps = 30, seed = seed)
-      cbind(summary(runs), n_empty = n_empty(runs), benchmark_seed = seed)
-    })
-  }
-  chunks <- expand.grid(group = names(method_groups), row = seq_len(nrow(settings)))
-  do.call(rbind, Map(run_setting, chunks$row, as.character(chunks$group)))
+simulation <- function(grid, seed, methods = c("essc", "essc_paper", "essc_likely", peers),
+                       reps = 30, metric = NULL) {
+  list(settings = essc_study(grid), seed = seed, methods = methods, reps = reps, metric = metric)
 }
 
-n_empty <- function(runs) {
-  as.vector(tapply(runs$n_communities == 0, factor(runs$method, unique(runs$method)), sum))
+simulations <- list(
+  null = simulation("null", 1000),
+  embedded = simulation("embedded", 2000),
+  background = simulation("background", 3000),
+  disjoint = simulation("disjoint", 4000),
+  overlap = simulation("overlap", 5000),
+  `background-f1` = simulation("background", 3000, c("essc", "essc_likely", peers), 10, "f1"),
+  weighted = simulation("weighted", 6000, reps = 10, methods = c(
+    "essc", "essc_strengths", "essc_likely_strengths", paste0(peers, "_weighted")
+  ))
+)
+
+# Each method is saved apart, so that a change to essc does not repeat the slow peers.
+run_setting <- function(name, row, method, saved) {
+  study <- simulations[[name]]
+  seed <- study$seed + row
+  saved(sprintf("%s-%s-%02d", sub("^essc_", "essc-", method), name, row), {
+    runs <- essc_benchmark(study$settings[row, ], method, study$reps,
+      seed = seed, metric = study$metric
+    )
+    # Times taken while workers compete mean little; inst/bench measures speed.
+    quartiles <- as.data.frame(summary(runs))
+    quartiles$median_seconds <- NULL
+    cbind(quartiles, n_empty = sum(runs$n_communities == 0), benchmark_seed = seed)
+  })
+}
+
+run_simulations <- function(saved) {
+  Map(function(name, study) {
+    jobs <- expand.grid(
+      method = study$methods, row = seq_len(nrow(study$settings)), stringsAsFactors = FALSE
+    )
+    do.call(rbind, Map(run_setting, name, jobs$row, jobs$method, c(saved)))
+  }, names(simulations), simulations)
 }

@@ -147,3 +147,26 @@ test_that("a weighted study runs the methods that use weights, and they gain by 
   expect_lt(results$score[1], 0.5)
   expect_gt(min(results$score[-1]), 0.9)
 })
+
+test_that("the unweighted methods ignore a graph's weights", {
+  plain <- withr::with_seed(1, essc_sample_lfr(300, 12, 0.2, sizes = c(30, 60)))
+  weighted <- igraph::set_edge_attr(plain, "weight", value = seq_len(igraph::ecount(plain)))
+  for (method in essc_methods(c("essc", "essc_likely", "louvain", "leiden", "infomap"))) {
+    found <- \(g) igraph::membership(withr::with_seed(1, method(g)))
+    expect_identical(expect_silent(found(weighted)), found(plain))
+  }
+})
+
+test_that("another score can be asked for, and F1 does not mind where the background goes", {
+  study <- cbind(grid[1, ], background_share = 0.3)
+  lumped <- function(g) {
+    sets <- g$truth
+    sets[[1]] <- c(sets[[1]], setdiff(igraph::V(g)$name, unlist(sets)))
+    sets
+  }
+  run <- \(...) essc_benchmark(study, list(lumped = lumped), reps = 1, seed = 1, ...)
+  expect_lt(run()$score, 0.9)
+  expect_identical(run(metric = "f1")$score, 1)
+  expect_identical(ggplot2::autoplot(run(metric = "f1"))$labels$y, "Agreement (F1)")
+  expect_refusal(run(metric = "ari"), "argument", '`metric` must be "nmi", "jaccard" or "f1"')
+})
