@@ -29,19 +29,22 @@ weighted <- c("essc_strengths", "essc_likely_strengths", paste0(plain[3:5], "_we
 score_row <- function(networks, score, table, methods = plain, column = "median") {
   scores <- sapply(methods, \(method) table[[column]][table$method == method])
   n_lost <- colSums(apply(scores[, 3:5], 1, max) - scores[, 1:2] > 0.01)
-  lost <- sprintf("%d, %d of %d", n_lost[1], n_lost[2], nrow(scores))
-  table_row(networks, score, sprintf("%.2f", colMeans(scores)), lost)
+  networks <- sprintf("%s (%d)", networks, nrow(scores))
+  table_row(networks, score, sprintf("%.2f", colMeans(scores)), paste(n_lost, collapse = " / "))
 }
 
 noise_row <- function(table) {
   shares <- colMeans(table[plain] > 0, na.rm = TRUE)
-  table_row("Random graphs", "share with a community", paste0(round(100 * shares, 1), "%"), "")
+  networks <- sprintf("Random graphs (%s)", format(nrow(table), big.mark = ","))
+  table_row(networks, "share with a community", paste0(round(100 * shares, 1), "%"), "")
 }
 
 accuracy <- function() {
   labelled <- result("labelled")
+  noise <- result("noise")
+  methods <- c("essc", '`"likely"`', "Louvain", "Leiden", "Infomap")
   c(
-    table_row("Networks", "Score", "essc", '`"likely"`', "Louvain", "Leiden", "Infomap", "Lost"),
+    table_row("Networks (cases)", "Score", methods, "Lost"),
     table_row("---", "---", rep("--:", 6)),
     score_row("Planted, disjoint", "NMI", result("disjoint")),
     score_row("Planted, overlapping", "NMI", result("overlap")),
@@ -50,12 +53,16 @@ accuracy <- function() {
     score_row("Planted, weighted", "NMI", result("weighted"), weighted),
     score_row("Real, labelled", "F1", labelled, column = "f1"),
     score_row("Real, labelled, weighted", "F1", labelled, weighted, "f1"),
-    noise_row(result("noise")),
+    noise_row(noise),
     "",
-    "Scores are means over settings or networks, and 1 is perfect. NMI is the normalised mutual",
-    "information for overlapping sets; F1 counts only vertices that have a true group. *Lost* counts",
-    'the cases in which a peer is more than 0.01 ahead of the default, and of `"likely"`. In the',
-    "weighted rows all methods use the weights, essc as `strengths`."
+    strwrap(width = 90, paste(
+      "Scores are means over the cases, and 1 is perfect. NMI is the normalised mutual information",
+      "for overlapping sets, and F1 counts only vertices that have a true group. *Lost* counts the",
+      'cases in which a peer is more than 0.01 ahead of essc / of `"likely"`. In weighted rows',
+      "every method uses the weights. The peers ran on", sum(!is.na(noise$louvain)), "of the",
+      'random graphs. `"likely"` was designed on most of the real networks, so read it as being',
+      "as good as Louvain there, not better."
+    ))
   )
 }
 
@@ -67,7 +74,8 @@ reduce_colours <- function(path) {
   channels <- t(col2rgb(names(counts)))
   # The commonest colour of each shade stands for that shade.
   kept <- head(which(!duplicated(channels %/% 16)), 255)
-  nearest <- apply(channels, 1, \(colour) kept[which.min(colSums((t(channels[kept, ]) - colour)^2))])
+  palette <- t(channels[kept, ])
+  nearest <- kept[apply(channels, 1, \(colour) which.min(colSums((palette - colour)^2)))]
   reduced <- matrix(names(counts)[nearest][match(pixels, names(counts))], nrow(image))
   withr::with_png(path, grid::grid.raster(reduced, interpolate = FALSE), ncol(image), nrow(image))
 }

@@ -28,7 +28,7 @@ score_labelled <- function(method, g, labels) {
 
 score_network <- function(name) {
   g <- read_network(name)
-  labels <- read_labels(name, "label")
+  labels <- read_labels(name, "label") # nolint: object_usage.
   methods <- c(labelled_methods$plain, if (igraph::is_weighted(g)) labelled_methods$weighted)
   data.frame(
     network = name, n = igraph::vcount(g), n_edges = igraph::ecount(g),

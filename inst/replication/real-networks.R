@@ -70,7 +70,7 @@ run_network <- function(name, g, labels) {
 
 run_real_networks <- function(saved) {
   tables <- Map(function(name, design) {
-    labels <- if (!is.null(design$label)) read_labels(name, design$label)
+    labels <- if (!is.null(design$label)) read_labels(name, design$label) # nolint: object_usage.
     saved(paste0("essc-", name), run_network(name, read_network(name), labels))
   }, names(real_networks), real_networks)
   lapply(setNames(nm = names(tables[[1]])), \(name) do.call(rbind, lapply(tables, `[[`, name)))
