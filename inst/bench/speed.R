@@ -1,98 +1,111 @@
-# Times essc() beside igraph's methods, and measures peak memory. From the
-# project's root, on a quiet machine:
+# Times essc beside its peers, and measures peak memory. From the project's root, on a
+# quiet machine with 16 GB of memory:
 #
-#   Rscript inst/bench/speed.R [NETWORK ...]
+#   Rscript inst/bench/speed.R [SUITE ...]
 #
-# The printed ratios are to Leiden. With no names it runs every network and writes
-# inst/bench/speed.csv. The real networks are read from the folder ESSC_DATA, and
-# left out if they are not there.
+# Each suite replaces its own rows of inst/bench/speed.csv; with no names, all run. The real
+# networks are read from the folder ESSC_DATA, and left out if they are not there. So is
+# NetworKit's PLM, unless python3 can import networkit.
 
-library(essc)
 source("inst/replication/networks.R")
-
-lfr <- function(n, mean_degree = 20, sizes = c(20, 100)) {
-  g <- withr::with_seed(1, essc_sample_lfr(n, mean_degree, mu = 0.3, sizes = sizes))
-  igraph::delete_graph_attr(igraph::delete_vertex_attr(g, "name"), "truth")
-}
-
-generated <- list(
-  dense = \() lfr(25000, 70, c(1000, 5000)),
-  lfr_0.1m = \() lfr(1e4),
-  lfr_1m = \() lfr(1e5),
-  lfr_10m = \() lfr(1e6)
-)
-real <- Filter(has_network, c("caltech", "polblogs", "facebook", "enron", "dblp"))
+source("inst/bench/networks.R")
+source("inst/bench/measure.R")
 
 methods <- list(
   essc = \(g) essc::essc(g, threads = 2),
   essc_1_thread = \(g) essc::essc(g, threads = 1),
-  leiden = \(g) igraph::cluster_leiden(g, "modularity", weights = NA),
-  louvain = \(g) igraph::cluster_louvain(g, weights = NA),
-  infomap = \(g) igraph::cluster_infomap(g, e.weights = NA)
+  likely = \(g) essc::essc(g, evidence = "likely", threads = 2),
+  strengths = \(g) essc::essc(g, strengths = TRUE, threads = 2),
+  strengths_likely = \(g) essc::essc(g, strengths = TRUE, evidence = "likely", threads = 2),
+  tree = \(g) essc::essc_tree(g, threads = 2),
+  paper = \(g) essc::essc(g, seeds = "paper", threads = 2),
+  all = \(g) essc::essc(g, seeds = "all", threads = 2),
+  # These use the weights where the graph has them.
+  leiden = \(g) igraph::cluster_leiden(g, "modularity", weights = NULL),
+  louvain = \(g) igraph::cluster_louvain(g, weights = NULL),
+  infomap = \(g) igraph::cluster_infomap(g)
 )
-extra_methods <- list(
-  caltech = list(essc_all = \(g) essc::essc(g, seeds = "all", threads = 2)),
-  enron = list(essc_paper = \(g) essc::essc(g, seeds = "paper", threads = 2))
-)
+methods[c("symmetric_matrix", "general_matrix", "numeric_ids", "text_ids")] <- methods["essc"]
 
-seconds <- function(method, g) {
-  gc()
-  start <- Sys.time()
-  method(g)
-  as.double(Sys.time() - start, units = "secs")
-}
-
-# One call in a new process, where the rise in peak memory is the call's own.
-# Memory is read from Linux's /proc, and is NA elsewhere.
-first_call <- function(method, path, seconds) {
-  bytes <- function(field) {
-    if (!file.exists("/proc/self/status")) {
-      return(NA)
-    }
-    1024 * as.double(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE)))
-  }
-  method(igraph::make_ring(10))
-  g <- readRDS(path)
-  gc()
-  if (file.exists("/proc/self/clear_refs")) cat("5", file = "/proc/self/clear_refs")
-  before <- bytes("VmRSS")
-  c(seconds = seconds(method, g), bytes = bytes("VmHWM") - before)
-}
-
-measure <- function(name) {
-  g <- if (name %in% real) read_network(name) else generated[[name]]()
-  path <- withr::local_tempfile()
-  saveRDS(g, path, compress = FALSE)
-  methods <- c(methods, extra_methods[[name]])
-  first <- Map(function(method, limit) {
-    tryCatch(
-      callr::r(first_call, list(method, path, seconds), timeout = limit),
-      callr_timeout_error = \(error) c(seconds = NA, bytes = NA)
-    )
-  }, methods, ifelse(names(methods) == "infomap", 60, Inf))
-
-  # The methods take turns, so that a slow spell of the machine hits them all.
-  times <- lapply(first, `[[`, "seconds")
-  runs <- vapply(times, \(time) c(21, 7, 3, 1)[findInterval(time, c(0, 1, 8, 30))], 0)
-  for (run in 2:21) {
-    for (k in which(runs >= run)) times[[k]][run] <- seconds(methods[[k]], g)
-  }
-  table <- data.frame(
-    network = name, vertices = igraph::vcount(g), edges = igraph::ecount(g),
-    method = names(methods), runs = runs, seconds = signif(vapply(times, median, 0), 3),
-    peak_mb = round(vapply(first, `[[`, 0, "bytes") / 1e6, 1), row.names = NULL
+as_input <- function(method, g) {
+  as_matrix <- \() do.call(symmetric_matrix, c(numeric_edges(g), n = igraph::vcount(g)))
+  switch(method,
+    strengths = if (igraph::is_weighted(g)) g else with_random_weights(g),
+    symmetric_matrix = as_matrix(),
+    general_matrix = methods::as(as_matrix(), "generalMatrix"),
+    numeric_ids = numeric_edges(g),
+    text_ids = text_edges(g),
+    g
   )
-  to_leiden <- \(x) signif(x / x[table$method == "leiden"], 3)
-  ratios <- list(time_ratio = to_leiden(table$seconds), memory_ratio = to_leiden(table$peak_mb))
-  print(cbind(table, ratios), width = 120)
+}
+
+run <- function(network, g, names, max_runs = 21) {
+  size <- if (igraph::is_igraph(g)) {
+    c(igraph::vcount(g), igraph::ecount(g))
+  } else {
+    c(nrow(g), length(g@i))
+  }
+  own <- setdiff(names, "plm")
+  limits <- ifelse(own == "infomap", 30, Inf)
+  # PLM runs in Python, so it cannot take turns. It goes before and after the others.
+  plm <- \() if ("plm" %in% names && has_plm()) plm_seconds(g, 7)
+  before <- plm()
+  table <- measure(methods[own], lapply(own, as_input, g), limits, max_runs)
+  times <- c(before, plm())
+  if (length(times) > 0) {
+    table[nrow(table) + 1, ] <- list("plm", length(times), signif(median(times), 3), NA)
+  }
+  table <- data.frame(network, vertices = size[1], edges = size[2], table)
+  print(cbind(table, over_first = signif(table$seconds / table$seconds[1], 3)), width = 120)
   table
 }
 
+real <- list(
+  caltech = "infomap",
+  "labelled/amazon_photo" = "infomap",
+  "labelled/coauthor_cs" = "infomap",
+  "labelled/rice" = "infomap",
+  "labelled/fb100_ucsc68" = "infomap",
+  enron = c("paper", "all"),
+  dblp = c("strengths", "tree", "paper")
+)
+modes <- c("essc", "likely", "strengths", "tree")
+forms <- c("symmetric_matrix", "general_matrix", "numeric_ids", "text_ids")
+
+suites <- list(
+  real = function() {
+    lapply(Filter(has_network, names(real)), function(name) {
+      everywhere <- c("essc", "essc_1_thread", "likely", "leiden", "louvain", "plm")
+      run(basename(name), read_network(name), c(everywhere, real[[name]]))
+    })
+  },
+  large = \() list(run("lfr_10m", lfr(1e6), c("essc", "likely", "strengths", forms, "leiden"), 3)),
+  growth = function() {
+    makers <- list(lfr = lfr, hubs = \(n) with_hubs(lfr(n)), noise = noise)
+    grid <- expand.grid(millions = c(1, 10), kind = names(makers), stringsAsFactors = FALSE)
+    Map(function(millions, kind) {
+      g <- makers[[kind]](millions * 1e5)
+      run(paste0(kind, "_", millions, "m"), g, modes, if (millions == 1) 3 else 1)
+    }, grid$millions, grid$kind)
+  },
+  complete = function() {
+    list(run("complete", complete(3000), c("strengths", "strengths_likely", "louvain")))
+  },
+  huge = \() list(run("planted_100m", planted_matrix(1e7), "essc", 1))
+)
+
 chosen <- commandArgs(trailingOnly = TRUE)
-everything <- c(real, names(generated))
-networks <- if (length(chosen) > 0) match.arg(chosen, everything, TRUE) else everything
-results <- lapply(networks, measure)
-if (length(chosen) == 0) {
-  write.csv(do.call(rbind, results), "inst/bench/speed.csv", row.names = FALSE)
-  write.dcf(describe_machine(c("essc", "igraph")), "inst/bench/machine.dcf")
+chosen <- if (length(chosen) > 0) match.arg(chosen, names(suites), TRUE) else names(suites)
+for (suite in chosen) {
+  set.seed(1)
+  results <- cbind(suite, do.call(rbind, suites[[suite]]()))
+  others <- read.csv("inst/bench/speed.csv")
+  results <- rbind(others[others$suite != suite, ], results)
+  results <- results[order(match(results$suite, names(suites))), ]
+  write.csv(results, "inst/bench/speed.csv", row.names = FALSE)
 }
+machine <- describe_machine(c("essc", "igraph"))
+if (has_plm()) {
+  machine$networkit <- python(c("-c", shQuote("import networkit; print(networkit.__version__)")))
+}
+write.dcf(machine, "inst/bench/machine.dcf")

@@ -1,0 +1,55 @@
+# The networks that the benchmark makes, and the other forms of a graph.
+
+lfr <- function(n) {
+  g <- essc::essc_sample_lfr(n, 20, mu = 0.3, sizes = c(20, 100))
+  igraph::delete_graph_attr(igraph::delete_vertex_attr(g, "name"), "truth")
+}
+
+# Ten more vertices, each joined to a twentieth of the others.
+with_hubs <- function(g) {
+  n <- igraph::vcount(g)
+  ends <- rbind(rep(n + 1:10, each = n / 20), c(replicate(10, sample.int(n, n / 20))))
+  igraph::add_edges(igraph::add_vertices(g, 10), ends)
+}
+
+noise <- function(n) {
+  igraph::sample_gnm(n, 10 * n)
+}
+
+with_random_weights <- function(g) {
+  igraph::set_edge_attr(g, "weight", value = stats::rlnorm(igraph::ecount(g)))
+}
+
+# Thirty groups, whose weights are e times the others' on average.
+complete <- function(n) {
+  g <- with_random_weights(igraph::make_full_graph(n))
+  group <- igraph::as_edgelist(g) %% 30
+  igraph::set_edge_attr(g, "weight", value = igraph::E(g)$weight * exp(group[, 1] == group[, 2]))
+}
+
+# Groups of 100 in shuffled order, mean degree 20, and three edges in ten at random. It is
+# made without igraph, which would need more memory than the fit.
+planted_matrix <- function(n) {
+  from <- sample.int(n, 10.5 * n, TRUE)
+  to <- (from - 1L) %/% 100L * 100L + sample.int(100, length(from), TRUE)
+  outside <- seq_len(3 * n)
+  to[outside] <- sample.int(n, length(outside), TRUE)
+  shuffled <- sample.int(n)
+  is_pair <- from != to
+  symmetric_matrix(shuffled[from[is_pair]], shuffled[to[is_pair]], n)
+}
+
+symmetric_matrix <- function(from, to, n) {
+  pattern <- Matrix::sparseMatrix(pmin(from, to), pmax(from, to), dims = c(n, n), symmetric = TRUE)
+  methods::as(pattern, "dMatrix")
+}
+
+numeric_edges <- function(g) {
+  ends <- igraph::as_edgelist(g, names = FALSE)
+  data.frame(from = as.integer(ends[, 1]), to = as.integer(ends[, 2]))
+}
+
+text_edges <- function(g) {
+  ids <- sprintf("user%07d", seq_len(igraph::vcount(g)))
+  list2DF(lapply(numeric_edges(g), \(end) ids[end]))
+}
