@@ -12,6 +12,7 @@ use extendr_api::prelude::*;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 use crate::from_r::field;
+use crate::heaps;
 
 const POLL_EVERY: Duration = Duration::from_millis(50);
 
@@ -101,8 +102,7 @@ impl Job {
             .unwrap_or(1);
         let mut watcher = Watcher::new(&self.poll);
         let _cushion = Cushion::hold(size.cushion_per_thread(), threads)?;
-        // The C library ends the process if a new thread finds no memory at all.
-        reserve(threads * 4 * MB)?;
+        heaps::prepare_for(threads)?;
         let result = ThreadPoolBuilder::new()
             .num_threads(threads)
             .build_scoped(ThreadBuilder::run, |pool| watcher.watch(pool, work))

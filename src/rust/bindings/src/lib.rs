@@ -8,6 +8,7 @@ mod assess;
 mod benchmark;
 mod extract;
 mod from_r;
+mod heaps;
 mod job;
 mod network;
 mod to_r;
