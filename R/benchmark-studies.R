@@ -24,9 +24,8 @@
 #' @export
 #' @examples
 #' subset(essc_study("background"), mean_degree == 40)
-essc_study <- function(name = c(
-                         "null", "embedded", "background", "disjoint", "overlap", "weighted"
-                       )) {
+essc_study <- function(name = c("null", "embedded", "background", "disjoint", "overlap",
+                                "weighted")) {
   name <- check_choice(name, eval(formals()$name), "study")
   grid <- \(...) expand.grid(..., KEEP.OUT.ATTRS = FALSE, stringsAsFactors = FALSE)
   degrees <- c(30, 40, 50)

@@ -74,10 +74,12 @@ score_f1 <- function(found, truth) {
   if (all(lengths(found) == 0)) {
     return(0)
   }
-  indicator <- \(sets) Matrix::sparseMatrix(
-    unlist(sets), rep.int(seq_along(sets), lengths(sets)),
-    x = 1, dims = c(length(labelled), length(sets))
-  )
+  indicator <- function(sets) {
+    Matrix::sparseMatrix(
+      unlist(sets), rep.int(seq_along(sets), lengths(sets)),
+      x = 1, dims = c(length(labelled), length(sets))
+    )
+  }
   common <- listed_cells(Matrix::crossprod(indicator(found), indicator(truth)))
   f1 <- 2 * common$value / (lengths(found)[common$row] + lengths(truth)[common$column])
   rising <- order(f1)

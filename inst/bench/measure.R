@@ -1,7 +1,7 @@
 # The time and peak memory of some methods on one network.
 
 seconds <- function(method, g) {
-  gc()
+  gc(full = FALSE)
   start <- Sys.time()
   method(g)
   as.double(Sys.time() - start, units = "secs")
@@ -44,20 +44,17 @@ plm_seconds <- function(g, runs) {
   scan(text = python(arguments), quiet = TRUE)
 }
 
-# `inputs` has what each method is given. A call that passes its `limits` gives NA.
-measure <- function(methods, inputs, limits, max_runs) {
-  first <- Map(function(method, input, limit) {
+# `inputs` has what each method is given.
+measure <- function(methods, inputs, max_runs) {
+  first <- Map(function(method, input) {
     path <- withr::local_tempfile()
     saveRDS(input, path, compress = FALSE)
-    tryCatch(
-      callr::r(first_call, list(method, path, seconds), timeout = limit),
-      callr_timeout_error = \(error) c(seconds = NA, bytes = NA)
-    )
-  }, methods, inputs, limits)
+    callr::r(first_call, list(method, path, seconds))
+  }, methods, inputs)
 
   # The methods take turns, so that a slow spell of the machine hits them all.
   times <- lapply(first, `[[`, "seconds")
-  runs <- vapply(times, \(time) c(21, 5, 3, 1)[findInterval(time, c(0, 0.3, 2.5, 12))], 0)
+  runs <- vapply(times, \(time) c(21, 5, 3, 1)[findInterval(time, c(0, 0.3, 2.5, 20))], 0)
   runs <- pmin(runs, max_runs)
   for (run in 2:21) {
     for (k in which(runs >= run)) times[[k]][run] <- seconds(methods[[k]], inputs[[k]])

@@ -53,3 +53,16 @@ text_edges <- function(g) {
   ids <- sprintf("user%07d", seq_len(igraph::vcount(g)))
   list2DF(lapply(numeric_edges(g), \(end) ids[end]))
 }
+
+# What the method of this name is given.
+as_input <- function(method, g) {
+  as_matrix <- \() do.call(symmetric_matrix, c(numeric_edges(g), n = igraph::vcount(g)))
+  switch(method,
+    strengths = if (igraph::is_weighted(g)) g else with_random_weights(g),
+    symmetric_matrix = as_matrix(),
+    general_matrix = methods::as(as_matrix(), "generalMatrix"),
+    numeric_ids = numeric_edges(g),
+    text_ids = text_edges(g),
+    g
+  )
+}

@@ -8,8 +8,10 @@
 # NetworKit's PLM, unless python3 can import networkit.
 
 source("inst/replication/networks.R")
-source("inst/bench/networks.R")
-source("inst/bench/measure.R")
+make <- new.env()
+sys.source("inst/bench/networks.R", make)
+timing <- new.env()
+sys.source("inst/bench/measure.R", timing)
 
 methods <- list(
   essc = \(g) essc::essc(g, threads = 2),
@@ -27,18 +29,6 @@ methods <- list(
 )
 methods[c("symmetric_matrix", "general_matrix", "numeric_ids", "text_ids")] <- methods["essc"]
 
-as_input <- function(method, g) {
-  as_matrix <- \() do.call(symmetric_matrix, c(numeric_edges(g), n = igraph::vcount(g)))
-  switch(method,
-    strengths = if (igraph::is_weighted(g)) g else with_random_weights(g),
-    symmetric_matrix = as_matrix(),
-    general_matrix = methods::as(as_matrix(), "generalMatrix"),
-    numeric_ids = numeric_edges(g),
-    text_ids = text_edges(g),
-    g
-  )
-}
-
 run <- function(network, g, names, max_runs = 21) {
   size <- if (igraph::is_igraph(g)) {
     c(igraph::vcount(g), igraph::ecount(g))
@@ -46,11 +36,10 @@ run <- function(network, g, names, max_runs = 21) {
     c(nrow(g), length(g@i))
   }
   own <- setdiff(names, "plm")
-  limits <- ifelse(own == "infomap", 30, Inf)
   # PLM runs in Python, so it cannot take turns. It goes before and after the others.
-  plm <- \() if ("plm" %in% names && has_plm()) plm_seconds(g, 7)
+  plm <- \() if ("plm" %in% names && timing$has_plm()) timing$plm_seconds(g, 7)
   before <- plm()
-  table <- measure(methods[own], lapply(own, as_input, g), limits, max_runs)
+  table <- timing$measure(methods[own], lapply(own, make$as_input, g), max_runs)
   times <- c(before, plm())
   if (length(times) > 0) {
     table[nrow(table) + 1, ] <- list("plm", length(times), signif(median(times), 3), NA)
@@ -63,9 +52,9 @@ run <- function(network, g, names, max_runs = 21) {
 real <- list(
   caltech = "infomap",
   "labelled/amazon_photo" = "infomap",
-  "labelled/coauthor_cs" = "infomap",
+  "labelled/coauthor_cs" = NULL,
   "labelled/rice" = "infomap",
-  "labelled/fb100_ucsc68" = "infomap",
+  "labelled/fb100_ucsc68" = NULL,
   enron = c("paper", "all"),
   dblp = c("strengths", "tree", "paper")
 )
@@ -79,19 +68,21 @@ suites <- list(
       run(basename(name), read_network(name), c(everywhere, real[[name]]))
     })
   },
-  large = \() list(run("lfr_10m", lfr(1e6), c("essc", "likely", "strengths", forms, "leiden"), 3)),
+  large = function() {
+    list(run("lfr_10m", make$lfr(1e6), c("essc", "likely", "strengths", forms, "leiden"), 3))
+  },
   growth = function() {
-    makers <- list(lfr = lfr, hubs = \(n) with_hubs(lfr(n)), noise = noise)
+    makers <- list(lfr = make$lfr, hubs = \(n) make$with_hubs(make$lfr(n)), noise = make$noise)
     grid <- expand.grid(millions = c(1, 10), kind = names(makers), stringsAsFactors = FALSE)
     Map(function(millions, kind) {
       g <- makers[[kind]](millions * 1e5)
-      run(paste0(kind, "_", millions, "m"), g, modes, if (millions == 1) 3 else 1)
+      run(paste0(kind, "_", millions, "m"), g, modes, 1)
     }, grid$millions, grid$kind)
   },
   complete = function() {
-    list(run("complete", complete(3000), c("strengths", "strengths_likely", "louvain")))
+    list(run("complete", make$complete(3000), c("strengths", "strengths_likely", "louvain")))
   },
-  huge = \() list(run("planted_100m", planted_matrix(1e7), "essc", 1))
+  huge = \() list(run("planted_100m", make$planted_matrix(1e7), "essc", 1))
 )
 
 chosen <- commandArgs(trailingOnly = TRUE)
@@ -105,7 +96,8 @@ for (suite in chosen) {
   write.csv(results, "inst/bench/speed.csv", row.names = FALSE)
 }
 machine <- describe_machine(c("essc", "igraph"))
-if (has_plm()) {
-  machine$networkit <- python(c("-c", shQuote("import networkit; print(networkit.__version__)")))
+if (timing$has_plm()) {
+  code <- "import networkit; print(networkit.__version__)"
+  machine$networkit <- timing$python(c("-c", shQuote(code)))
 }
 write.dcf(machine, "inst/bench/machine.dcf")
