@@ -35,10 +35,17 @@ interrupted_calls <- function() {
   })
 }
 
+# A script's background jobs ignore SIGINT, and R 4.5 and its children leave it so.
+ignores_interrupts <- function() {
+  status <- if (file.exists("/proc/self/status")) readLines("/proc/self/status")
+  any(grepl("^SigIgn:.*[2367abef]$", status))
+}
+
 # The result of `fun` in a child that gets Ctrl-C `delay` seconds after it says "started".
 with_interrupts <- function(fun, delay) {
   skip_unless_installed()
   skip_on_os("windows")
+  skip_if(ignores_interrupts(), "R was started with Ctrl-C ignored")
   child <- callr::r_bg(fun, stderr = "2>&1")
   withr::defer(child$kill())
   while (child$is_alive()) {
