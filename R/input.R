@@ -105,7 +105,10 @@ max_edges <- 2e9
 local_network <- function(g, weighting = new_weighting(), runner = new_runner(),
                           env = parent.frame()) {
   if (missing(g)) refuse("input", "{.arg g} is missing. Give the network as the first argument.")
-  local_built(read_edges(g), weighting, runner, env)
+  network <- local_built(read_edges(g), weighting, runner, env)
+  # igraph's copies of a large edge list would otherwise stay beside the search's memory.
+  if (network$form == "graph" && network$n_pairs > 4e6) gc()
+  network
 }
 
 local_built <- function(edges, weighting, runner, env = parent.frame()) {

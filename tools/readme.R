@@ -66,6 +66,21 @@ accuracy <- function() {
   )
 }
 
+speed <- function() {
+  bench <- read.csv("inst/bench/speed.csv")
+  bench <- bench[bench$suite == "real" & bench$network != "caltech", ]
+  seconds <- \(method) with(bench[bench$method == method, ], setNames(seconds, network))
+  on_dblp <- \(method) seconds(method)[["dblp"]] / seconds("essc")[["dblp"]]
+  over_plm <- seconds("essc") / seconds("plm")
+  strwrap(width = 90, sprintf(
+    "On two threads `essc(g)` takes %.1f seconds on the million edges of DBLP, where igraph's
+    Leiden takes %.1f times as long and Louvain %.0f times. On %d large networks it takes from %.1f
+    to %.1f times as long as NetworKit's parallel Louvain (PLM), with a geometric mean of %.2f.",
+    seconds("essc")[["dblp"]], on_dblp("leiden"), on_dblp("louvain"),
+    length(over_plm), min(over_plm), max(over_plm), exp(mean(log(over_plm)))
+  ))
+}
+
 # png() writes a file a quarter of the size when the picture has at most 256 colours.
 reduce_colours <- function(path) {
   image <- png::readPNG(path)[, , 1:3]
@@ -91,4 +106,5 @@ draw_network <- function(path) {
 }
 
 replace_block("accuracy", accuracy())
+replace_block("speed", speed())
 draw_network("man/figures/network.png")
