@@ -69,7 +69,7 @@ accuracy <- function() {
 speed <- function() {
   bench <- read.csv("inst/bench/speed.csv")
   bench <- bench[bench$suite == "real" & bench$network != "caltech", ]
-  seconds <- \(method) with(bench[bench$method == method, ], setNames(seconds, network))
+  seconds <- \(method) setNames(bench$seconds, bench$network)[bench$method == method]
   on_dblp <- \(method) seconds(method)[["dblp"]] / seconds("essc")[["dblp"]]
   over_plm <- seconds("essc") / seconds("plm")
   strwrap(width = 90, sprintf(

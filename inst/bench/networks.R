@@ -1,8 +1,14 @@
 # The networks that the benchmark makes, and the other forms of a graph.
 
+# Kept in a file, since several suites use each and the large one is slow to make.
 lfr <- function(n) {
-  g <- essc::essc_sample_lfr(n, 20, mu = 0.3, sizes = c(20, 100))
-  igraph::delete_graph_attr(igraph::delete_vertex_attr(g, "name"), "truth")
+  path <- file.path(tempdir(), paste0("lfr-", n, ".rds"))
+  if (!file.exists(path)) {
+    g <- withr::with_seed(1, essc::essc_sample_lfr(n, 20, mu = 0.3, sizes = c(20, 100)))
+    g <- igraph::delete_graph_attr(igraph::delete_vertex_attr(g, "name"), "truth")
+    saveRDS(g, path, compress = FALSE)
+  }
+  readRDS(path)
 }
 
 # Ten more vertices, each joined to a twentieth of the others.
