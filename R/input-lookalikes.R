@@ -1,6 +1,8 @@
 # Vertex names that look the same and are not.
 
 # What makes such names equal, in order. The warning quotes the steps that it takes.
+# R CMD check does not look inside an expression, so utf8 is imported by name.
+#' @importFrom utf8 utf8_normalize
 lookalike_mends <- expression(
   utf8::utf8_normalize(x, remove_ignorable = TRUE),
   gsub("(*UTF)(?!\\v|\\h)\\p{Cc}", "", x, perl = TRUE),
