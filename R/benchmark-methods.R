@@ -47,6 +47,11 @@ essc_methods <- function(names = NULL) {
   methods[vapply(names %||% known, check_choice, character(1), known, "methods")]
 }
 
+# Those that use the edge attribute `weight`.
+weighted_methods <- function() {
+  grep("_(strengths|weighted)$", names(essc_methods()), value = TRUE)
+}
+
 # `weights = NA` spares a study the message that weights were set aside.
 run_essc <- function(g, ...) {
   essc(g, ..., weights = NA, threads = 1, progress = FALSE)

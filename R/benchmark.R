@@ -80,10 +80,7 @@ default_methods <- function(settings) {
   if (all(is.na(settings[["mu_weights"]]))) {
     return(c("essc", "essc_paper", "louvain", "infomap"))
   }
-  c(
-    "essc", "essc_strengths", "essc_likely_strengths",
-    "louvain_weighted", "infomap_weighted", "leiden_weighted"
-  )
+  c("essc", weighted_methods())
 }
 
 as_methods <- function(methods) {

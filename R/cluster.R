@@ -59,5 +59,7 @@ igraph_weighting <- function(weights, strengths, edges) {
     weighting <- new_weighting(strengths = weighting$value %||% TRUE)
   }
   weighting$arg <- if (is_asked(strengths)) "strengths" else "weights"
+  weighting$advice <- "{.code weights = TRUE} uses them as strengths. {.code weights = NA} silences
+    this."
   weighting
 }

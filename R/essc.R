@@ -99,10 +99,7 @@ essc <- function(g, alpha = 0.05, ..., seeds = "auto", evidence = c("vertex", "g
   runner <- new_runner(threads, progress)
   network <- local_network(g, weighting, runner)
   fit <- extract(network, alpha, seeds, settings, runner)[[1]]
-  if (length(fit$communities) == 0 && is.null(fit$alternative) && settings$seeds != "auto") {
-    fit["alternative"] <- list(try_default(network, alpha, settings, runner))
-  }
-  fit
+  with_alternative(fit, network, runner)
 }
 
 # A list with a fit for each level in `alpha`.
@@ -115,15 +112,4 @@ extract <- function(network, alpha, seeds, settings, runner) {
     new_fit(found, result$membership, about, result$n_groups)
   }
   Map(as_fit, results, alpha)
-}
-
-# What the default seeds would find, so that print() suggests only what helps.
-try_default <- function(network, alpha, settings, runner) {
-  settings$seeds <- "auto"
-  fit <- extract(network, alpha, "auto", settings, runner)[[1]]
-  if (length(fit$communities) > 0) {
-    list(seeds = "auto", n_communities = length(fit$communities))
-  } else if (!is.null(fit$alternative)) {
-    c(list(seeds = "auto"), fit$alternative)
-  }
 }

@@ -3,6 +3,7 @@
 rs_test <- function(pointer, sets, alpha, null, job) .Call(wrap__rs_test, pointer, sets, alpha, null, job)
 rs_pvalues <- function(pointer, sets, null, job) .Call(wrap__rs_pvalues, pointer, sets, null, job)
 rs_nearest <- function(pointer, sets, null, job) .Call(wrap__rs_nearest, pointer, sets, null, job)
+rs_homes <- function(n, sets, log_p, job) .Call(wrap__rs_homes, n, sets, log_p, job)
 rs_ln_tail <- function(degree, count, volume, total, null) .Call(wrap__rs_ln_tail, degree, count, volume, total, null)
 rs_sample <- function(model, n, parameters, seed, job) .Call(wrap__rs_sample, model, n, parameters, seed, job)
 rs_compare <- function(n, found, truth, method, job) .Call(wrap__rs_compare, n, found, truth, method, job)

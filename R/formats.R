@@ -6,7 +6,7 @@ migrations <- list(
   essc = list(function(fit) {
     fit$settings[c("resolution", "strengths")] <- list(1, FALSE)
     fit$graph$n_pairs <- if (fit$settings$counts) NA_real_ else fit$graph$n_edges
-    fit$graph$scores <- strrep("0", 16)
+    fit$graph$scores <- no_scores
     fit[c("core", "side")] <- list(NULL)
     fit
   }),

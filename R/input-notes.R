@@ -28,18 +28,9 @@ report_set_aside <- function(edges, census, weighting) {
   if (length(items) > 0) {
     notify("set_aside", c(
       "Set aside in {.arg g}: {items}.",
-      i = if (length(unused) > 0) how_to_use_weights(weighting$arg)
+      i = if (length(unused) > 0) weighting$advice
     ))
   }
-}
-
-# Only cluster_essc() names an argument when it uses no values.
-how_to_use_weights <- function(arg) {
-  if (arg == "weights") {
-    return("{.code weights = TRUE} uses them as strengths. {.code weights = NA} silences this.")
-  }
-  "{.code strengths = TRUE} uses weights of any kind. {.code weights = TRUE} counts edges, which is
-   valid only if each unit is an independent edge. {.code weights = NA} silences this."
 }
 
 own_weights <- function(edges) {

@@ -7,7 +7,7 @@ is_asked <- function(x) {
 }
 
 # `kind` is the argument of essc() in use, or "none", and `arg` is what messages call it.
-# `is_silent` is a request to use no values.
+# `is_silent` is a request to use no values, and `advice` says how to use those set aside.
 new_weighting <- function(weights = NULL, strengths = NULL) {
   if (is_asked(weights) && is_asked(strengths)) {
     refuse("weights", c(
@@ -22,7 +22,10 @@ new_weighting <- function(weights = NULL, strengths = NULL) {
     kind = kind,
     arg = kind,
     value = if (length(given) > 0) given[[1]],
-    is_silent = length(given) == 0 && !is.null(weights %||% strengths)
+    is_silent = length(given) == 0 && !is.null(weights %||% strengths),
+    advice = "{.code strengths = TRUE} uses weights of any kind. {.code weights = TRUE} counts
+      edges, which is valid only if each unit is an independent edge. {.code weights = NA} silences
+      this."
   )
 }
 

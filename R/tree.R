@@ -106,16 +106,11 @@ essc_cut <- function(tree, depth) {
   found <- lapply(tree[c("communities", "log_p_values", "core")], `[`, chosen)
   found$statistics <- tree$statistics[chosen, ]
   if (depth > 1) tree$settings$depth <- depth
-  new_fit(found, main_communities(found, tree$graph$n_vertices), tree)
+  log_p <- as.double(unlist(found$log_p_values, use.names = FALSE))
+  homes <- run_rust(rs_homes, tree$graph$n_vertices, pack_sets(found$communities), log_p)
+  new_fit(found, homes, tree)
 }
 
 n_children <- function(tree) {
   tabulate(tree$parent, length(tree$parent))
-}
-
-# Each vertex's community: of several, the first with its smallest p-value.
-main_communities <- function(found, n) {
-  held <- memberships(found)
-  worst_first <- rev(order(as.double(unlist(found$log_p_values, use.names = FALSE))))
-  replace(rep(NA_integer_, n), held$vertex[worst_first], held$community[worst_first])
 }

@@ -23,7 +23,8 @@ table_row <- function(...) paste("|", paste(c(...), collapse = " | "), "|")
 result <- function(name) read.csv(file.path("inst/replication/results", paste0(name, ".csv")))
 
 plain <- c("essc", "essc_likely", "louvain", "leiden", "infomap")
-weighted <- c("essc_strengths", "essc_likely_strengths", paste0(plain[3:5], "_weighted"))
+weighted <- essc:::weighted_methods()
+weighted <- weighted[match(plain, sub("_(strengths|weighted)$", "", weighted))]
 
 # Every method has a row of `table` for each case, in the same order.
 score_row <- function(networks, score, table, methods = plain, column = "median") {

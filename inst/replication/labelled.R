@@ -6,10 +6,7 @@ labelled_networks <- c(
 )
 labelled_methods <- list(
   plain = c("essc", "essc_likely", "louvain", "leiden", "infomap"),
-  weighted = c(
-    "essc_strengths", "essc_likely_strengths", "louvain_weighted", "leiden_weighted",
-    "infomap_weighted"
-  )
+  weighted = essc:::weighted_methods()
 )
 
 # essc gives one result; igraph's methods are random, and are averaged over ten seeds.

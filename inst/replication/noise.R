@@ -63,7 +63,7 @@ weighted_noise <- function(seed) {
   g <- draw_noise(model)
   weight <- weight_laws[[law]](igraph::as_edgelist(g, names = FALSE))
   g <- igraph::set_edge_attr(g, "weight", value = weight)
-  peers <- c("louvain_weighted", "leiden_weighted", "infomap_weighted")
+  peers <- grep("^essc", essc:::weighted_methods(), value = TRUE, invert = TRUE)
   data.frame(
     model = model, weights = law, describe_graph(g),
     essc_strengths = count_communities(g, strengths = TRUE),

@@ -16,9 +16,7 @@ simulations <- list(
   disjoint = simulation("disjoint", 4000),
   overlap = simulation("overlap", 5000),
   `background-f1` = simulation("background", 3000, c("essc", "essc_likely", peers), 10, "f1"),
-  weighted = simulation("weighted", 6000, reps = 10, methods = c(
-    "essc", "essc_strengths", "essc_likely_strengths", paste0(peers, "_weighted")
-  ))
+  weighted = simulation("weighted", 6000, c("essc", essc:::weighted_methods()), 10)
 )
 
 # Each method is saved apart, so that a change to essc does not repeat the slow peers.

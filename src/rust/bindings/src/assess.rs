@@ -1,7 +1,7 @@
 //! The evidence for given sets.
 
 use essc_core::assess;
-use essc_core::cover::attach_background;
+use essc_core::cover::{attach_background, Homes};
 use essc_core::evidence::Tail;
 use essc_core::search::Context;
 use extendr_api::prelude::*;
@@ -9,6 +9,7 @@ use ndarray::{ArrayViewMut2, ShapeBuilder};
 
 use crate::job::{Job, Size};
 use crate::network::graph_of;
+use crate::room::reserve;
 use crate::{from_r, to_r};
 
 #[extendr]
@@ -57,6 +58,21 @@ fn rs_nearest(pointer: Robj, sets: List, null: &str, job: List) -> List {
     })
 }
 
+// Each of `n` vertices' home among `sets`, whose members have these ln p, end to end.
+#[extendr]
+fn rs_homes(n: i32, sets: List, log_p: &[f64], job: List) -> List {
+    Job::reply(&job, |_| {
+        reserve(16 * n as usize)?;
+        let (mut homes, mut log_p) = (Homes::new(n as usize), log_p.iter());
+        for (k, set) in (0..).zip(from_r::sets(&sets)?) {
+            for (u, &ln_p) in set.into_iter().zip(&mut log_p) {
+                homes.offer(k, u, ln_p);
+            }
+        }
+        Ok(to_r::labels(&homes.into_labels())?)
+    })
+}
+
 // ln p for each degree and count, so that the tests can hold it against R's own.
 #[extendr]
 fn rs_ln_tail(degree: &[f64], count: &[f64], volume: f64, total: f64, null: &str) -> Vec<f64> {
@@ -73,5 +89,6 @@ extendr_module! {
     fn rs_test;
     fn rs_pvalues;
     fn rs_nearest;
+    fn rs_homes;
     fn rs_ln_tail;
 }

@@ -1,6 +1,8 @@
 //! Finding communities.
 
-use essc_core::extract::{grow_tree, Evidence, Extractor, Fit, Schedule, Seeds, Settings};
+use essc_core::advice::count_groups_instead;
+use essc_core::extract::{Evidence, Extractor, Fit, Schedule, Seeds, Settings};
+use essc_core::refit::grow_tree;
 use essc_core::search::{trace, Context};
 use essc_core::support::{Control, Run};
 use extendr_api::prelude::*;
@@ -53,16 +55,10 @@ fn rs_extract(pointer: Robj, alpha: &[f64], seeds: Robj, settings: List, job: Li
         let settings = settings_from_r(&settings);
         let work = |control: &Control| {
             let context = Context::new(graph, null, control);
-            let mut extractor = Extractor::new(&context, &schedule, settings);
+            let mut extractor = Extractor::new(&context, &schedule);
             let fit_at = |&alpha: &f64| {
-                let fit = extractor.extract(alpha)?;
-                // So that the print of an empty fit suggests only what helps.
-                let n_groups =
-                    if fit.communities.is_empty() && settings.evidence == Evidence::Vertex {
-                        extractor.count_groups(alpha)?
-                    } else {
-                        0
-                    };
+                let fit = extractor.extract(alpha, settings)?;
+                let n_groups = count_groups_instead(&mut extractor, &fit, alpha, settings)?;
                 control.check()?;
                 Ok((fit.membership(graph.n_vertices()), n_groups, fit))
             };

@@ -5,7 +5,7 @@ use essc_core::support::{with_room, Run};
 use essc_core::Vertex;
 use extendr_api::prelude::*;
 
-use crate::job::reserve;
+use crate::room::reserve;
 
 /// An element of a list that this package's R code made.
 pub fn field<T: TryFrom<Robj>>(list: &List, name: &str) -> T {

@@ -11,23 +11,10 @@ const START: usize = 4 << 20;
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 pub fn prepare_for(threads: usize) -> Run<()> {
-    use std::ffi::{c_int, c_long, c_void};
+    use libc::{
+        mallopt, mmap, munmap, MAP_ANONYMOUS, MAP_FAILED, MAP_PRIVATE, M_ARENA_MAX, PROT_NONE,
+    };
 
-    extern "C" {
-        fn mmap(
-            at: *mut c_void,
-            len: usize,
-            protection: c_int,
-            flags: c_int,
-            file: c_int,
-            offset: c_long,
-        ) -> *mut c_void;
-        fn munmap(at: *mut c_void, len: usize) -> c_int;
-        fn mallopt(option: c_int, value: c_int) -> c_int;
-    }
-    const PROT_NONE: c_int = 0;
-    const MAP_PRIVATE_ANONYMOUS: c_int = 0x22;
-    const M_ARENA_MAX: c_int = -8;
     /// To align a heap of 64 MB, glibc maps twice that.
     const HEAP: usize = 128 << 20;
 
@@ -36,8 +23,8 @@ pub fn prepare_for(threads: usize) -> Run<()> {
         let anywhere = std::ptr::null_mut();
         // SAFETY: the mapping is new, never touched, and removed at once.
         unsafe {
-            let at = mmap(anywhere, len, PROT_NONE, MAP_PRIVATE_ANONYMOUS, -1, 0);
-            at as isize != -1 && munmap(at, len) == 0
+            let at = mmap(anywhere, len, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+            at != MAP_FAILED && munmap(at, len) == 0
         }
     };
     if can_map(threads.saturating_mul(HEAP + START)) {

@@ -13,13 +13,12 @@ use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 use crate::from_r::field;
 use crate::heaps;
+use crate::room::MB;
 
 const POLL_EVERY: Duration = Duration::from_millis(50);
 
 /// Vertices and edges that take a few milliseconds.
 const SMALL: usize = 30_000;
-
-const MB: usize = 1 << 20;
 
 /// The address space of a thread's stack, and of the heap that glibc gives it.
 const THREAD_BYTES: usize = 72 * MB;
@@ -187,15 +186,6 @@ impl Watcher {
         self.call
             .eval()
             .is_ok_and(|answer| answer.as_bool() == Some(true))
-    }
-}
-
-/// Fails unless the system would promise this much, and a little more.
-pub fn reserve(bytes: usize) -> Run<()> {
-    if can_allocate(bytes.saturating_add(MB)) {
-        Ok(())
-    } else {
-        Err(Stop::OutOfMemory)
     }
 }
 

@@ -11,6 +11,7 @@ mod from_r;
 mod heaps;
 mod job;
 mod network;
+mod room;
 mod to_r;
 
 use std::alloc::System;

@@ -1,5 +1,5 @@
 //! From the core's values to R's. Vectors are written straight into R's memory,
-//! after a check that it is there: R's own error would jump over these frames.
+//! after a check that it is there.
 
 use std::f64::consts::LN_10;
 
@@ -9,7 +9,7 @@ use essc_core::Vertex;
 use extendr_api::prelude::*;
 use extendr_api::AsTypedSlice;
 
-use crate::job::reserve;
+use crate::room::reserve;
 
 pub const ENDS: [(End, &str); 4] = [
     (End::FixedPoint, "fixed point"),

@@ -2,8 +2,8 @@
 //! Mucha, Bhamidi and Nobel, 2014).
 //!
 //! Each module uses only those before it: [`support`], [`graph`], [`evidence`],
-//! [`search`], `seeds`, [`cover`], [`extract`], [`assess`], [`testbed`]. Start
-//! reading at [`extract::Extractor::extract`].
+//! [`search`], `seeds`, [`cover`], [`extract`], [`refit`], [`assess`], [`advice`],
+//! [`testbed`]. Start reading at [`extract::Extractor::extract`].
 //!
 //! | Paper | Here |
 //! |---|---|
@@ -30,17 +30,19 @@
 //! let (graph, control) = (Graph::from_pairs(45, &pairs), Control::default());
 //! let context = Context::new(&graph, Null::Binomial, &control);
 //! let schedule = Schedule::Independent(Seeds::Auto);
-//! let mut extractor = Extractor::new(&context, &schedule, Settings::default());
-//! let fit = extractor.extract(0.05).unwrap();
+//! let mut extractor = Extractor::new(&context, &schedule);
+//! let fit = extractor.extract(0.05, Settings::default()).unwrap();
 //! assert_eq!(fit.communities.len(), 2);
 //! assert_eq!(fit.communities[0].members, (0..20).collect::<Vec<u32>>());
 //! ```
 
+pub mod advice;
 pub mod assess;
 pub mod cover;
 pub mod evidence;
 pub mod extract;
 pub mod graph;
+pub mod refit;
 pub mod search;
 mod seeds;
 pub mod support;

@@ -7,8 +7,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use essc_core::assess::test_sets;
 use essc_core::cover::attach_background;
 use essc_core::evidence::Null;
-use essc_core::extract::{grow_tree, Evidence, Extractor, Schedule, Seeds, Settings};
+use essc_core::extract::{Evidence, Extractor, Schedule, Seeds, Settings};
 use essc_core::graph::{build, number_distinct, Pairs, Reading, Weighting};
+use essc_core::refit::grow_tree;
 use essc_core::search::Context;
 use essc_core::support::{Control, Cushion, Cushioned, Run, Stop};
 use essc_core::testbed::{cover_nmi, Lfr, Model, Planted, Unmet};
@@ -143,7 +144,7 @@ fn every_phase_stops_when_memory_runs_out() {
     for schedule in [Schedule::Paper, Schedule::Independent(Seeds::All)] {
         under_every_cap("a fit", |control| {
             let context = Context::new(&graph, Null::Binomial, control);
-            let fit = Extractor::new(&context, &schedule, Settings::default()).extract(0.05);
+            let fit = Extractor::new(&context, &schedule).extract(0.05, Settings::default());
             fit
         });
     }

@@ -5,8 +5,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use essc_core::assess::test_sets;
 use essc_core::evidence::{Around, Candidate, Link, Null, Recall, Tests};
-use essc_core::extract::{grow_tree, Evidence, Extractor, Fit, Schedule, Seeds, Settings};
+use essc_core::extract::{Evidence, Extractor, Fit, Schedule, Seeds, Settings};
 use essc_core::graph::{self, Graph, Pairs, Reading, SparseColumns, Weighting};
+use essc_core::refit::grow_tree;
 use essc_core::search::{trace, Basis, Context, End, Ends};
 use essc_core::support::{Control, Run, Stop};
 use essc_core::testbed::{Lfr, Model};
@@ -91,7 +92,7 @@ fn with(evidence: Evidence) -> Settings {
 fn fit(graph: &Graph, schedule: &Schedule, evidence: Evidence, alpha: f64) -> Fit {
     let control = Control::default();
     let context = Context::new(graph, Null::Binomial, &control);
-    let fit = Extractor::new(&context, schedule, with(evidence)).extract(alpha);
+    let fit = Extractor::new(&context, schedule).extract(alpha, with(evidence));
     fit.unwrap()
 }
 
@@ -160,7 +161,7 @@ fn fused_fit(
         fuse,
     });
     let result = on_threads(1, || {
-        Extractor::new(&context, schedule, with(evidence)).extract(0.05)
+        Extractor::new(&context, schedule).extract(0.05, with(evidence))
     });
     (result, calls.load(Relaxed))
 }

@@ -1,8 +1,9 @@
 //! Cores: the communities of the stricter tests, which likely members join.
 
+use super::homes::Homes;
 use super::index::SetIndex;
 use super::select::Cover;
-use crate::search::{Basis, Community, Context, Report, Tally};
+use crate::search::{Basis, Community, Context, Tally};
 use crate::support::{Grow, Run};
 use crate::Vertex;
 
@@ -31,22 +32,19 @@ impl Cores {
             .vertices()
             .map(|u| index.of(u).nth(1).is_some())
             .collect();
-        let mut homes = vec![None; in_several.len()];
-        let mut smallest = vec![f64::INFINITY; in_several.len()];
+        let mut homes = Homes::new(in_several.len());
         for (k, core) in (0..).zip(&communities) {
             for &link in &core.links {
                 context.control.check()?;
-                let u = link.vertex as usize;
-                let ln_p = if in_several[u] {
+                let ln_p = if in_several[link.vertex as usize] {
                     context.tests.ln_p(core.volume, link)
                 } else {
                     0.0
                 };
-                if ln_p < smallest[u] {
-                    (homes[u], smallest[u]) = (Some(k), ln_p);
-                }
+                homes.offer(k, link.vertex, ln_p);
             }
         }
+        let homes = homes.into_labels();
         Ok(Self {
             in_any: homes.iter().map(Option::is_some).collect(),
             communities,
@@ -119,15 +117,16 @@ impl Cores {
 }
 
 impl Part {
-    pub fn report(self, context: &Context, cores: &Cores) -> Run<Report> {
+    /// The community, with the members of its cores marked.
+    pub fn into_community(self, cores: &Cores) -> Community {
         let is_own = |k: usize| self.cores.binary_search(&(k as u32)).is_ok();
         let in_core = |&u: &Vertex| match cores.in_several[u as usize] {
             true => cores.index.of(u).any(is_own),
             false => cores.in_any[u as usize],
         };
-        Ok(Report {
+        Community {
             in_core: self.community.members.iter().map(in_core).collect(),
-            ..self.community.report(context)?
-        })
+            ..self.community
+        }
     }
 }

@@ -7,7 +7,7 @@ use super::cores::{Cores, Part};
 use super::merge::Merger;
 use super::select::Cover;
 use super::trim::trim;
-use crate::search::{Context, Report, Tally};
+use crate::search::{Community, Context, Tally};
 use crate::seeds::{Moving, Partition};
 use crate::support::{Grow, MixMap, Run, Scratch, SetKey};
 use crate::Vertex;
@@ -18,7 +18,7 @@ pub fn place_likely(
     cover: Cover,
     alpha: f64,
     resolution: f64,
-) -> Run<Vec<Report>> {
+) -> Run<Vec<Community>> {
     let graph = context.graph;
     let cores = Cores::new(context, cover)?;
     let merger = Merger {
@@ -49,10 +49,8 @@ pub fn place_likely(
         seen.insert(SetKey::of(&part.community.members), ())
             .is_none()
     });
-    parts
-        .into_par_iter()
-        .map(|part| part.report(context, &cores))
-        .collect()
+    let finish = |part: Part| part.into_community(&cores);
+    Ok(parts.into_par_iter().map(finish).collect())
 }
 
 /// Local moving of the vertices outside the cores, with each core's home

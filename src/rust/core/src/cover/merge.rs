@@ -1,7 +1,7 @@
 //! Merging cells by modularity, level after level, under a [`Veto`].
 
 use super::cores::Cores;
-use super::veto::{Links, Veto};
+use super::veto::{Borders, Veto};
 use crate::search::Context;
 use crate::seeds::{Moving, Partition};
 use crate::support::Run;
@@ -36,9 +36,9 @@ impl Merger<'_> {
         let unit = self.context.tests.plain_unit();
         loop {
             let (all, unshared) = (units.0?, units.1?);
-            let links = [Links::new(&all), Links::new(&unshared)];
-            let solid = self.solid_cells(cells, &links[0])?;
-            let veto = Veto::new(links, &solid, self.alpha, unit, resolution);
+            let borders = [Borders::new(&all), Borders::new(&unshared)];
+            let solid = self.solid_cells(cells, &borders[0])?;
+            let veto = Veto::new(borders, &solid, self.alpha, unit, resolution);
             let level = Moving::of_cells(&all, resolution).run(veto, control)?;
             if level.n_cells() == all.n_vertices() {
                 return Ok(solid);
@@ -52,12 +52,12 @@ impl Merger<'_> {
     }
 
     /// A solid cell is large enough, and holds an anchor or passes the E-value.
-    fn solid_cells(&self, cells: &Partition, links: &Links) -> Run<Vec<bool>> {
+    fn solid_cells(&self, cells: &Partition, borders: &Borders) -> Run<Vec<bool>> {
         let is_solid = |(cell, members): (Vertex, &[Vertex])| {
             self.context.control.check()?;
             let passes = || {
                 let volume = self.context.graph.volume(members);
-                let inside = (volume - links.outside(cell)) / 2;
+                let inside = (volume - borders.outside(cell)) / 2;
                 self.context.tests.ln_e_value(members, volume, inside) <= self.alpha.ln()
             };
             let is_anchored = || members.iter().any(|&u| self.anchors[u as usize]);

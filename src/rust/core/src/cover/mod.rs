@@ -1,6 +1,7 @@
 //! From many results to the communities that are reported.
 
 mod cores;
+mod homes;
 mod index;
 mod likely;
 mod merge;
@@ -9,6 +10,7 @@ mod select;
 mod trim;
 mod veto;
 
+pub use homes::Homes;
 pub(crate) use index::SetIndex;
 pub(crate) use likely::place_likely;
 pub use nearest::attach_background;

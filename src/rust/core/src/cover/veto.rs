@@ -18,7 +18,7 @@ const STRICTNESS: f64 = 5.0;
 const FAR_SMALLER: u64 = 10;
 
 /// The edges between units.
-pub struct Links<'a> {
+pub struct Borders<'a> {
     graph: &'a Graph,
     /// Each unit's edges to others, their sum over each cell, and over all.
     of_unit: Vec<u64>,
@@ -26,7 +26,7 @@ pub struct Links<'a> {
     total: u64,
 }
 
-impl<'a> Links<'a> {
+impl<'a> Borders<'a> {
     pub fn new(graph: &'a Graph) -> Self {
         let of_unit: Vec<u64> = graph
             .vertices()
@@ -63,9 +63,9 @@ fn cheap_floor(c: f64, k: f64, q: f64) -> f64 {
 }
 
 pub struct Veto<'a> {
-    all: Links<'a>,
+    all: Borders<'a>,
     /// Without the edges whose ends share a core.
-    unshared: Links<'a>,
+    unshared: Borders<'a>,
     solid: &'a [bool],
     alpha: f64,
     /// How much of a count is one edge.
@@ -79,7 +79,7 @@ pub struct Veto<'a> {
 
 impl<'a> Veto<'a> {
     pub fn new(
-        [all, unshared]: [Links<'a>; 2],
+        [all, unshared]: [Borders<'a>; 2],
         solid: &'a [bool],
         alpha: f64,
         unit: f64,
@@ -100,9 +100,9 @@ impl<'a> Veto<'a> {
 
     /// With c the unit's outside edges, and q the cell's share of all the others',
     /// whether P(Binomial(c, q) >= count) <= q alpha / STRICTNESS.
-    fn is_significant(&self, links: &Links, u: Vertex, cell: u32, count: u64) -> bool {
-        let (own, target) = (links.outside(u), links.of_cell[cell as usize]);
-        let others = links.total - own;
+    fn is_significant(&self, borders: &Borders, u: Vertex, cell: u32, count: u64) -> bool {
+        let (own, target) = (borders.outside(u), borders.of_cell[cell as usize]);
+        let others = borders.total - own;
         let q = target as f64 / others as f64;
         let bar = q * self.alpha / STRICTNESS;
         let (c, k) = (own as f64 / self.unit, count as f64 / self.unit);
@@ -138,8 +138,8 @@ impl Rule for Veto<'_> {
             sums[to] += amount;
         };
         shift(&mut self.volumes, self.all.graph.degree(u));
-        for links in [&mut self.all, &mut self.unshared] {
-            shift(&mut links.of_cell, links.of_unit[u as usize]);
+        for borders in [&mut self.all, &mut self.unshared] {
+            shift(&mut borders.of_cell, borders.of_unit[u as usize]);
         }
         self.n_solid[from] -= u32::from(self.solid[u as usize]);
         self.n_solid[to] += u32::from(self.solid[u as usize]);

@@ -1,9 +1,10 @@
 //! The paper's tests, in which each edge is independent.
 
+use super::around::{Around, Candidate, Link};
 use super::evalue::ln_e_value;
+use super::model::Tests;
 use super::recall::Recall;
 use super::tail::{Null, Tail};
-use super::tests::{Around, Candidate, Link, Tests};
 use crate::graph::Graph;
 use crate::Vertex;
 

@@ -1,18 +1,20 @@
 //! The test of a vertex against a set, and of a set as a whole.
 
+mod around;
 mod counts;
 mod evalue;
 mod mass;
+mod model;
 mod recall;
 mod strengths;
 mod tail;
-mod tests;
 mod unit;
 
+pub use around::{Around, Candidate, Link};
 pub use evalue::expected_inside;
+pub use model::Tests;
 pub use recall::Recall;
 pub use tail::{Null, Tail};
-pub use tests::{Around, Candidate, Link, Tests};
 
 use crate::graph::Graph;
 

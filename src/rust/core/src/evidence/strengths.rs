@@ -3,10 +3,11 @@
 
 use rayon::prelude::*;
 
+use super::around::{Around, Candidate, Link};
 use super::evalue::ln_e_value;
+use super::model::Tests;
 use super::recall::Recall;
 use super::tail::{Null, Tail};
-use super::tests::{Around, Candidate, Link, Tests};
 use super::unit::{unit, Moments};
 use crate::graph::Graph;
 use crate::support::prefetch;

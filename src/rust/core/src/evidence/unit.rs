@@ -67,7 +67,7 @@ impl Moments {
 }
 
 /// The rate for each of some equal edges, of which a share `rho` leads into the set.
-pub fn divergence(rho: f64, q: f64) -> f64 {
+pub(super) fn divergence(rho: f64, q: f64) -> f64 {
     let outside = if rho < 1.0 {
         (1.0 - rho) * ((1.0 - rho) / (1.0 - q)).ln()
     } else {

@@ -1,6 +1,10 @@
 //! The result of an extraction.
 
-use crate::search::{Ends, Report};
+use rayon::prelude::*;
+
+use crate::cover::Homes;
+use crate::search::{Community, Context, Ends, Report};
+use crate::support::{with_room, Run};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Fit {
@@ -9,17 +13,21 @@ pub struct Fit {
 }
 
 impl Fit {
-    /// Each vertex's community: of several, the first with its smallest p-value.
+    pub(crate) fn of(context: &Context, communities: Vec<Community>, ends: Ends) -> Run<Self> {
+        let mut reports = with_room(communities.len())?;
+        reports.par_extend(communities.into_par_iter().map(|c| c.report(context)));
+        let communities = reports.into_iter().collect::<Run<_>>()?;
+        Ok(Self { communities, ends })
+    }
+
+    /// Each vertex's home.
     pub fn membership(&self, n_vertices: usize) -> Vec<Option<u32>> {
-        let mut labels = vec![None; n_vertices];
-        let mut smallest = vec![f64::INFINITY; n_vertices];
+        let mut homes = Homes::new(n_vertices);
         for (k, community) in (0..).zip(&self.communities) {
             for (&u, &ln_p) in community.members.iter().zip(&community.ln_p_values) {
-                if ln_p < smallest[u as usize] {
-                    (labels[u as usize], smallest[u as usize]) = (Some(k), ln_p);
-                }
+                homes.offer(k, u, ln_p);
             }
         }
-        labels
+        homes.into_labels()
     }
 }

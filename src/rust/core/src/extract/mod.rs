@@ -5,9 +5,7 @@ mod fit;
 mod independent;
 mod paper;
 mod settings;
-mod tree;
 
 pub use extractor::Extractor;
 pub use fit::Fit;
 pub use settings::{Evidence, Schedule, Seeds, Settings};
-pub use tree::{grow_tree, Tree};

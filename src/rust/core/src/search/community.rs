@@ -23,6 +23,8 @@ pub struct Community {
     pub members: Vec<Vertex>,
     /// Each member's edges into the set.
     pub links: Vec<Link>,
+    /// With likely members: whether each member is in one of its cores.
+    pub in_core: Vec<bool>,
     pub volume: u64,
     pub ln_e_value: f64,
     pub basis: Basis,
@@ -35,7 +37,7 @@ pub struct Report {
     pub members: Vec<Vertex>,
     /// ln p(u:C) for each member.
     pub ln_p_values: Vec<f64>,
-    /// With likely members: whether each member is in one of its cores.
+    /// As in [`Community`].
     pub in_core: Vec<bool>,
     /// The number of edges with both ends inside.
     pub edges: u64,
@@ -56,6 +58,7 @@ impl Community {
             ln_e_value: tally.context().tests.ln_e_value(&members, volume, inside),
             members,
             links,
+            in_core: Vec::new(),
             volume,
             basis,
         }
@@ -83,7 +86,7 @@ impl Community {
         Ok(Report {
             members: self.members,
             ln_p_values,
-            in_core: Vec::new(),
+            in_core: self.in_core,
             edges: ends_inside / 2,
             expected_edges: expected_inside(2.0 * graph.n_edges() as f64, ends as f64),
             ln_e_value: self.ln_e_value,

@@ -1,7 +1,7 @@
 //! Modularity local moving, and where searches start.
 
 mod batches;
-mod links;
+mod cell_counts;
 mod moving;
 mod partition;
 

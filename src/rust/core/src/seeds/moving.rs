@@ -1,6 +1,6 @@
 //! Deterministic modularity local moving.
 
-use super::links::Links;
+use super::cell_counts::CellCounts;
 use super::partition::Partition;
 use crate::graph::Graph;
 use crate::support::{prefetch, Control, Run};
@@ -86,7 +86,7 @@ impl<'a> Moving<'a> {
             states: labels,
             volumes,
             leads: graph.degrees().iter().map(|&d| -(d as i64)).collect(),
-            links: Links::default(),
+            links: CellCounts::default(),
             queue,
         };
         let (mut visits, most) = (0, self.max_visits * mover.queue.len());
@@ -109,7 +109,7 @@ struct Mover<'a, R> {
     /// than into any other. While that outweighs its cell's cost, it stays put
     /// without a look at its edges.
     leads: Vec<i64>,
-    links: Links,
+    links: CellCounts,
     queue: Vec<Vertex>,
 }
 

@@ -1,6 +1,6 @@
 //! A partition into cells, and the graph of those cells.
 
-use super::links::Links;
+use super::cell_counts::CellCounts;
 use crate::graph::{Graph, Values};
 use crate::support::{Control, Run};
 use crate::Vertex;
@@ -87,7 +87,7 @@ impl Partition {
         control: &Control,
     ) -> Run<Graph> {
         let Grouped { units, starts } = self.grouped();
-        let mut links = Links::default();
+        let mut links = CellCounts::default();
         let (mut offsets, mut degrees) = (vec![0], Vec::new());
         let (mut targets, mut counts) = (Vec::new(), Vec::new());
         for (cell, bounds) in (0..).zip(starts.windows(2)) {

@@ -4,16 +4,7 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::memory::EXHAUSTED;
-
-/// Why a job stopped before its end.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Stop {
-    Cancelled,
-    OutOfMemory,
-}
-
-/// The result of any step that can be stopped.
-pub type Run<T> = Result<T, Stop>;
+use super::stop::{Run, Stop};
 
 /// Shared by the workers and the thread that watches them.
 #[derive(Debug, Default)]

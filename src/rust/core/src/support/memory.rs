@@ -6,12 +6,11 @@
 //! cushion and tries again, and the job stops at its next `Control::check()`.
 
 use std::alloc::{GlobalAlloc, Layout};
-use std::collections::TryReserveError;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::Mutex;
 
-use super::control::{Run, Stop};
 use super::scratch::lock;
+use super::stop::Run;
 
 /// Never written to, so it takes address space but no physical memory.
 static CUSHION: Mutex<Vec<u8>> = Mutex::new(Vec::new());
@@ -73,12 +72,6 @@ unsafe impl<A: GlobalAlloc> GlobalAlloc for Cushioned<A> {
 
     unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
         self.0.dealloc(memory, layout);
-    }
-}
-
-impl From<TryReserveError> for Stop {
-    fn from(_: TryReserveError) -> Self {
-        Self::OutOfMemory
     }
 }
 

@@ -11,7 +11,7 @@ const FREE: u32 = u32::MAX;
 /// Among many cells it is a hash table sized for the job at hand, since a place
 /// for every cell would miss the cache on each edge.
 #[derive(Default)]
-pub struct Links {
+pub struct CellCounts {
     /// 0 where a place is free.
     counts: Vec<u64>,
     /// The cell in each place, unless `is_direct`.
@@ -24,7 +24,7 @@ pub struct Links {
     n_met: usize,
 }
 
-impl Links {
+impl CellCounts {
     /// Makes room in the empty table for `n_edges` edges into `n_cells` cells.
     #[inline]
     pub fn prepare(&mut self, n_edges: usize, n_cells: usize) {

@@ -5,9 +5,8 @@ use std::sync::Mutex;
 
 use rayon::prelude::*;
 
-use super::extractor::Extractor;
-use super::fit::Fit;
-use super::settings::{Evidence, Schedule, Seeds, Settings};
+use super::fit_derived;
+use crate::extract::{Evidence, Extractor, Fit, Schedule, Seeds, Settings};
 use crate::search::{Context, Report};
 use crate::support::{lock, Grow, Run};
 use crate::Vertex;
@@ -28,7 +27,7 @@ pub struct Tree {
 /// chain of nested sets deepens the stack.
 pub fn grow_tree(context: &Context, alpha: f64, settings: Settings, max_depth: usize) -> Run<Tree> {
     let schedule = Schedule::Independent(Seeds::Auto);
-    let mut fit = Extractor::new(context, &schedule, settings).extract(alpha)?;
+    let mut fit = Extractor::new(context, &schedule).extract(alpha, settings)?;
     let mut parents = vec![None; fit.communities.len()];
     let inner = Settings {
         evidence: Evidence::Likely { resolution: 1.0 },
@@ -36,10 +35,7 @@ pub fn grow_tree(context: &Context, alpha: f64, settings: Settings, max_depth: u
     };
     let split = |members: &[Vertex], places: &mut [u32]| {
         let graph = context.graph.induced(members, places, context.control)?;
-        let context = Context::new(&graph, context.null, context.control);
-        let mut children = Extractor::new(&context, &schedule, inner)
-            .extract(alpha)?
-            .communities;
+        let mut children = fit_derived(context, &graph, alpha, inner)?.communities;
         children.retain(|child| child.members.len() as f64 <= MAX_SHARE * members.len() as f64);
         for v in children.iter_mut().flat_map(|child| &mut child.members) {
             *v = members[*v as usize];

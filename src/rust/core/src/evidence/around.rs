@@ -1,6 +1,5 @@
-//! What a null model must provide.
+//! The vertices around a set, as the tests see them.
 
-use super::recall::Recall;
 use crate::Vertex;
 
 /// A vertex's edges into a set.
@@ -73,33 +72,4 @@ impl Candidate {
     pub(super) fn set_bounds(&mut self, floor: f64, gap: f64) {
         (self.floor, self.gap) = (floor, (gap * 1.000_001) as f32);
     }
-}
-
-/// The tests on one graph. A set enters the vertex test by its `volume` alone,
-/// and a `bar` is the log of a p-value.
-pub trait Tests: Sync {
-    /// ln p(u:B).
-    fn ln_p(&self, volume: u64, link: Link) -> f64;
-
-    /// Writes to the start of `room` a candidate for each vertex that may be at or
-    /// under the bar, with cheap bounds, and returns their number.
-    fn shortlist(
-        &self,
-        around: Around,
-        bar: f64,
-        recall: &mut Recall,
-        room: &mut [Candidate],
-    ) -> usize;
-
-    /// Tightens the bounds of any candidate until the bar is not between them.
-    fn decide(&self, around: Around, bar: f64, recall: &mut Recall, candidates: &mut [Candidate]);
-
-    /// ln E for the set whose edges with both ends inside add up to `inside`.
-    fn ln_e_value(&self, members: &[Vertex], volume: u64, inside: u64) -> f64;
-
-    /// Roughly how much of a count is one independent edge, over the whole graph.
-    fn plain_unit(&self) -> f64;
-
-    /// The same, over one vertex's edges.
-    fn plain_unit_of(&self, u: Vertex) -> f64;
 }

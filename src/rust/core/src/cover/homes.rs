@@ -1,0 +1,30 @@
+//! A vertex's home: of its communities, the first with its smallest p-value.
+
+use crate::Vertex;
+
+pub struct Homes {
+    labels: Vec<Option<u32>>,
+    smallest: Vec<f64>,
+}
+
+impl Homes {
+    pub fn new(n_vertices: usize) -> Self {
+        Self {
+            labels: vec![None; n_vertices],
+            smallest: vec![f64::INFINITY; n_vertices],
+        }
+    }
+
+    /// Notes that `u` is in this community. Communities must come in order.
+    #[inline]
+    pub fn offer(&mut self, community: u32, u: Vertex, ln_p: f64) {
+        if ln_p < self.smallest[u as usize] {
+            (self.labels[u as usize], self.smallest[u as usize]) = (Some(community), ln_p);
+        }
+    }
+
+    /// `None` for a vertex in no community.
+    pub fn into_labels(self) -> Vec<Option<u32>> {
+        self.labels
+    }
+}
