@@ -9,6 +9,11 @@
 #' model. It is conservative: a group that was fixed before seeing the network
 #' needs less evidence than this asks for.
 #'
+#' A set and its complement have the same E-value, so beside one dense group the
+#' randomly wired rest has a small one too. A group is therefore not significant
+#' if it is hardly denser inside than outward. `vignette("method", package = "essc")`
+#' has this *even test*.
+#'
 #' With `strengths`, the E-value and `share_passing` use the strengths, while
 #' `edges` and `expected_edges` count joined pairs. Every group is measured against
 #' the whole of `g`, so those of [essc_cut()] below the top of a tree get other
@@ -24,7 +29,9 @@
 #' @return A tibble with a row for each group: its label (`community`), `size`,
 #'   `edges` inside, `expected_edges`, `log10_e_value`, whether it is
 #'   `significant`, and `share_passing`, the share of its members that one
-#'   update of [essc()] would keep.
+#'   update of [essc()] would keep. `reason` says why a group is not significant:
+#'   `"chance"` if its E-value is above `alpha`, `"remainder"` if it fails the even
+#'   test, and otherwise `NA`.
 #' @export
 #' @examples
 #' set.seed(1)
@@ -55,10 +62,14 @@ essc_test <- function(g, communities, alpha = 0.05, ..., null = c("binomial", "p
   tibble::tibble(
     community = given$labels,
     !!!result$statistics,
-    significant = result$significant == 1L,
-    share_passing = result$passing / replace(size, size == 0, NA)
+    significant = result$verdict == 1L,
+    share_passing = result$passing / replace(size, size == 0, NA),
+    reason = reasons[result$verdict]
   )
 }
+
+# Why a set is not significant.
+reasons <- c(NA, "chance", "remainder")
 
 max_p_values <- 2.5e8
 

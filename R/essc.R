@@ -18,8 +18,8 @@
 #' @param alpha The false discovery rate of each update, above 0 and below 1.
 #' @param ... Must be empty, so that a misspelt argument is an error.
 #' @param seeds Where searches start.
-#'   * `"auto"`: dense groups at every scale. A result is reported if its
-#'     E-value is at most `alpha` and it does not repeat a stronger one.
+#'   * `"auto"`: dense groups at every scale. A result is reported if it is
+#'     significant in [essc_test()] and does not repeat a stronger one.
 #'   * `"paper"`: the paper's schedule. It visits neighbourhoods by falling
 #'     degree and stops at the first search that finds nothing.
 #'   * `"all"`: every vertex with its neighbours. Slow on large networks.
@@ -60,7 +60,8 @@
 #'   it has several, and `NA` for the background.
 #' * `p_values`: for each community, its members' p-values.
 #' * `core`: with `evidence = "likely"`, for each community, whether each member
-#'   is in one of its cores. The other members' p-values need not be small.
+#'   is in one of its cores. A core may be significant only as a whole: [augment()]
+#'   says which members are significant on their own.
 #' * `statistics`: a data frame with a row for each community; see [tidy.essc()].
 #' * `degree`: each vertex's number of edges, as they were read.
 #' * `side`: for a bipartite graph, each vertex's `type`.
@@ -106,9 +107,10 @@ essc <- function(g, alpha = 0.05, ..., seeds = "auto", evidence = c("vertex", "g
 extract <- function(network, alpha, seeds, settings, runner) {
   if (settings$seeds == "given") seeds <- pack_sets(as_cover(seeds, network, "seeds")$sets)
   results <- run_rust(rs_extract, network$pointer, alpha, seeds, settings, runner = runner)
+  check_independence(lapply(results, `[[`, "fit"))
   as_fit <- function(result, alpha) {
     found <- unpack_communities(result$fit$communities, network, settings)
-    about <- describe_run(network, alpha, settings, result$fit$searches)
+    about <- describe_run(network, alpha, settings, result$fit)
     new_fit(found, result$membership, about, result$n_groups)
   }
   Map(as_fit, results, alpha)

@@ -10,7 +10,9 @@ with_alternative <- function(fit, network, runner) {
 
 try_change <- function(change, settings, network, runner) {
   settings[names(change)] <- change
-  fit <- extract(network, settings$alpha, "auto", settings[names(settings) != "alpha"], runner)[[1]]
+  alpha <- settings$alpha
+  settings$alpha <- NULL
+  fit <- silently(extract(network, alpha, "auto", settings, runner))[[1]]
   if (length(fit$communities) > 0) {
     c(change, n_communities = length(fit$communities))
   } else if (!is.null(fit$alternative)) {

@@ -46,6 +46,12 @@ note_complete <- function(x) {
   }
 }
 
+note_geometric <- function(x) {
+  if (isTRUE(x$graph[["is_geometric"]])) {
+    "Like a lattice or nearest-neighbour graph: any patch of it is significant."
+  }
+}
+
 note_isolated <- function(x) {
   n_isolated <- sum(x$degree == 0)
   if (x$graph$n_edges > 0 && n_isolated >= max(10, x$graph$n_vertices / 4)) {

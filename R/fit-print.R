@@ -2,8 +2,10 @@
 #'
 #' `print()` says what was found in a few lines. With no community it says why,
 #' and names a next step only if that step is known to find something.
-#' It also says when the network that was read is odd, and when many vertices
-#' have too few edges to be significant. `summary()` gives the statistics that
+#' It also says when the network that was read is odd or like a lattice, when many
+#' vertices have too few edges to be significant, and, past the default level of
+#' `evidence`, how many members are significant on their own; see [augment.essc()].
+#' `summary()` gives the statistics that
 #' the paper tabulates.
 #'
 #' @param x,object A result of [essc()].
@@ -61,9 +63,13 @@ describe_found <- function(fit) {
       n_likely <- fit$graph$n_vertices - length(fit$background) - length(in_core)
       paste0("  Likely:     ", vertices(n_likely), " placed outside the cores")
     },
+    if (asks_less_of_members(fit)) {
+      passing <- unique(memberships(fit)$vertex[member_is_significant(fit)])
+      paste0("  Passing:    ", vertices(length(passing)), " significant on their own")
+    },
     paste0("  Overlap:    ", vertices(sum(n_memberships(fit) > 1)), " in more than one"),
     paste0("  Background: ", vertices(length(fit$background)), " in none"),
-    paragraphs(note_isolated(fit)),
+    paragraphs(note_geometric(fit), note_isolated(fit)),
     if (has_sparse_background(fit)) {
       "  Many have too few edges to be significant: try evidence = \"likely\"."
     }

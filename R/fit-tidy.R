@@ -27,7 +27,9 @@ generics::augment
 #' * `status`: `"fixed point"` or `"cycle"` for how its search ended, `"group"`
 #'   for a seed that is significant only as a whole, or `"likely"` for a
 #'   community made by attaching vertices and merging;
-#' * with `evidence = "likely"`, `n_core`, its members that are in a core.
+#' * with `evidence = "likely"`, `n_core`, its members that are in a core;
+#' * with `"group"` or `"likely"`, `n_significant`, its members that are
+#'   significant on their own.
 #'
 #' `glance()` has one row with the paper's statistics: `n_communities`,
 #' `mean_size`, `sd_size`, `mean_memberships` (of the vertices in a community),
@@ -39,10 +41,16 @@ generics::augment
 #' `as.data.frame()` has a row for each membership: `vertex`, `community` and
 #' `p_value`.
 #'
-#' These two gain a column where it applies. With `evidence = "likely"`, `core`
-#' is `TRUE` for a member of one of the community's cores and `FALSE` for a likely
-#' member. For a bipartite graph, `side` is `"row"` where igraph's `type` is
-#' `FALSE` and `"column"` where it is `TRUE`.
+#' These two gain a column where it applies:
+#' * `core`, with `evidence = "likely"`: `TRUE` for a member of one of the groups
+#'   that the community grew from, and `FALSE` for one attached later. A core may
+#'   be significant only as a whole, so this says nothing of the member's p-value.
+#' * `significant`, with `"group"` or `"likely"`: whether the member is significant
+#'   on its own. Its p-value must pass the Benjamini-Hochberg rule at `alpha` over
+#'   all vertices, counting only members as discoveries, so being under `alpha` is
+#'   not enough. In the karate club all 34 members are core and none is significant.
+#' * `side`, for a bipartite graph: `"row"` where igraph's `type` is `FALSE` and
+#'   `"column"` where it is `TRUE`.
 #'
 #' With `strengths`, `degree`, `edges` and `expected_edges` count joined pairs,
 #' whatever their strength. The E-value and p-values do use the strengths, so a
@@ -62,7 +70,8 @@ generics::augment
 #' subset(augment(fit), n_memberships > 1)
 #' head(as.data.frame(fit))
 tidy.essc <- function(x, ...) {
-  tibble::as_tibble(as_current(x)$statistics)
+  x <- as_current(x)
+  tibble::tibble(x$statistics, n_significant = n_significant(x))
 }
 
 #' @rdname tidy.essc
@@ -87,7 +96,8 @@ augment.essc <- function(x, ...) {
     n_memberships = n_memberships(x),
     p_value = member_p_values(x)[main],
     core = member_is_core(x)[main],
-    side = vertex_sides(x)
+    side = vertex_sides(x),
+    significant = member_is_significant(x)[main]
   )
 }
 
@@ -95,15 +105,18 @@ augment.essc <- function(x, ...) {
 #' @export
 as.data.frame.essc <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint: object_name.
   x <- as_current(x)
-  membership_table(x, vertex_ids(x), member_p_values(x))
+  membership_table(x, vertex_ids(x))
 }
 
 # For a fit or a tree.
-membership_table <- function(x, ids, p_values) {
+membership_table <- function(x, ids, of_communities = list()) {
   held <- memberships(x)
-  table <- data.frame(vertex = ids[held$vertex], community = held$community, p_value = p_values)
+  table <- data.frame(vertex = ids[held$vertex], community = held$community)
+  table$p_value <- member_p_values(x)
   table$core <- member_is_core(x)
   table$side <- vertex_sides(x)[held$vertex]
+  table[names(of_communities)] <- lapply(of_communities, `[`, held$community)
+  table$significant <- member_is_significant(x)
   table
 }
 
@@ -111,11 +124,38 @@ vertex_ids <- function(fit) {
   names(fit$membership) %||% seq_along(fit$membership)
 }
 
-member_p_values <- function(fit) {
-  as.double(unlist(fit$p_values, use.names = FALSE))
+# A tree keeps their logs.
+member_p_values <- function(x) {
+  flat <- \(values) as.double(unlist(values, use.names = FALSE))
+  if (inherits(x, "essc_tree")) exp(flat(x$log_p_values)) else flat(x$p_values)
 }
 
-# This and the next are NULL where they do not apply.
+asks_less_of_members <- function(x) {
+  x$settings$evidence != "vertex"
+}
+
+# This and the next three are NULL where they do not apply.
+# Benjamini-Hochberg over all vertices, of which only the members can pass.
+member_is_significant <- function(x) {
+  if (!asks_less_of_members(x)) {
+    return(NULL)
+  }
+  community <- memberships(x)$community
+  p <- member_p_values(x)
+  rank <- replace(community, order(community, p), sequence(lengths(x$communities)))
+  under <- which(p <= rank * x$settings$alpha / x$graph$n_vertices * (1 + 1e-12))
+  under <- under[order(rank[under])]
+  last <- replace(integer(length(x$communities)), community[under], rank[under])
+  # Below the top of a tree, a fixed point has passed among its parent's vertices.
+  rank <= last[community] | x$statistics$status[community] == "fixed point"
+}
+
+n_significant <- function(x) {
+  if (asks_less_of_members(x)) {
+    tabulate(memberships(x)$community[member_is_significant(x)], length(x$communities))
+  }
+}
+
 member_is_core <- function(x) {
   if (!is.null(x$core)) as.logical(unlist(x$core, use.names = FALSE))
 }

@@ -18,18 +18,19 @@ unpack_communities <- function(packed, network, settings) {
 no_scores <- strrep("0", 16)
 
 # What a fit or a tree keeps of the network and the call.
-describe_run <- function(network, alpha, settings, searches) {
+describe_run <- function(network, alpha, settings, result) {
   graph <- list(
     n_vertices = network$n, n_edges = network$n_edges, fingerprint = network$fingerprint,
     n_pairs = network$n_pairs, scores = network$scores
   )
   # Kept only when it is odd, so that every form of a network gives the same fit.
   if (network$is_misread || is_handful(network$n, network[["table"]])) graph$table <- network$table
+  if (result$is_geometric) graph$is_geometric <- TRUE
   list(
     names = network[["names"]],
     degree = network$degree,
     side = network[["side"]],
-    searches = unlist(searches),
+    searches = unlist(result$searches),
     settings = c(list(alpha = alpha), settings),
     graph = graph
   )

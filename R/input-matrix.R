@@ -6,7 +6,7 @@ is_matrix_class <- function(g) {
 }
 
 read_adjacency <- function(g) {
-  if (isS4(g)) check_slots(g)
+  if (isS4(g)) g <- check_slots(g)
   n <- nrow(g)
   if (n != ncol(g)) {
     refuse("input", c(
@@ -35,7 +35,7 @@ read_adjacency <- function(g) {
     columns = list(weight = cells$x),
     place = \(k) paste0("row ", cells$i[k] + 1L, ", column ", column[findInterval(k - 1, cells$p)]),
     total = \() sum(g),
-    is_correlation = \() looks_like_correlations(g, cells$x)
+    is_correlation = \() is_correlation_matrix(g, cells$x)
   )
 }
 
@@ -48,6 +48,19 @@ check_slots <- function(g, arg = "g") {
       i = "Build it again, with {.fn Matrix::sparseMatrix} for example."
     ))
   }
+  without_spare_room(g)
+}
+
+# A compressed matrix may hold anything after its last entry.
+without_spare_room <- function(g) {
+  if (methods::is(g, "CsparseMatrix") || methods::is(g, "RsparseMatrix")) {
+    used <- g@p[length(g@p)]
+    for (name in intersect(c("i", "j", "x"), methods::slotNames(g))) {
+      entries <- methods::slot(g, name)
+      if (length(entries) > used) methods::slot(g, name) <- entries[seq_len(used)]
+    }
+  }
+  g
 }
 
 # Compressed columns. The usual classes' slots are passed on without a copy, and
@@ -89,18 +102,6 @@ nonzero_cells <- function(g) {
     x = as.double(g[at]),
     is_half = FALSE
   )
-}
-
-# Symmetric, within -1 and 1, and with 1 on the diagonal or else values of both signs.
-looks_like_correlations <- function(g, values) {
-  if (nrow(g) < 3 || max(values, 0) > 1 + 1e-8 || min(values, 0) < -1 - 1e-8) {
-    return(FALSE)
-  }
-  is_signed <- min(values, 0) < 0
-  # The first entry of a matrix with a full diagonal is on it.
-  has_ones <- isTRUE(abs(values[1] - 1) < 1e-8) && all(abs(Matrix::diag(g) - 1) < 1e-8)
-  (is_signed || has_ones) && any(values != round(values)) &&
-    isTRUE(max(abs(g - Matrix::t(g))) < 1e-8)
 }
 
 # The vertices' names and, if the columns are in another order, the row of each column.

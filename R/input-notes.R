@@ -10,7 +10,7 @@ report_reading <- function(edges, network, weighting, values) {
   }
   if (weighting$kind == "strengths") {
     note_negatives(edges, values)
-    check_correlations(edges)
+    check_correlations(edges, values)
   } else if (weighting$kind == "none" && !weighting$is_silent) {
     check_unused_values(edges, network)
   }
@@ -91,23 +91,11 @@ n_edges_at <- function(edges, at) {
   sum(!duplicated(pmin(ends$from, ends$to) + edges$n * (pmax(ends$from, ends$to) - 1)))
 }
 
-check_correlations <- function(edges) {
-  if (edges$form == "matrix" && edges$is_correlation()) {
-    caution("correlation", c(
-      "{.arg g} looks like a correlation matrix, and correlations are not independent edges.",
-      "!" = "The test compares a network with random wiring. Correlations are not wired at random,
-             so even unrelated variables give communities, the more so with few observations.",
-      i = "Treat the result as a clustering, and compare it with that of data whose columns were
-           each shuffled."
-    ))
-  }
-}
-
 # Networks in which the values that are set aside carry the structure.
 check_unused_values <- function(edges, network) {
   has_warned <- (edges$form != "matrix" && warn_not_positive(own_weights(edges))) ||
     warn_nearly_complete(edges, network)
-  if (!has_warned) check_correlations(edges)
+  if (!has_warned) check_correlations(edges, own_weights(edges))
 }
 
 # Each `warn_*()` returns whether it spoke.

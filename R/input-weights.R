@@ -140,6 +140,16 @@ check_values <- function(values, arg, class, place, allow_negative) {
   ))
 }
 
+# `results` are the core's, each with its doubts about the counts.
+check_independence <- function(results) {
+  if (any(vapply(results, `[[`, logical(1), "has_clumped_counts"))) {
+    caution("counts", c(
+      "The counts in {.arg weights} are not independent edges, so even noise gives communities.",
+      i = "Give scores, durations, or rows that are listed twice as {.arg strengths} instead."
+    ))
+  }
+}
+
 check_counts <- function(counts, total, place) {
   bad <- which(counts != round(counts))[1]
   if (!is.na(bad)) {

@@ -40,7 +40,7 @@
 #'
 #' **`weights` counts independent events**, and must be whole. Counting anything
 #' else turns noise into communities; merely doubling every edge of a random graph
-#' does so. A pair gets the larger of its two counts in a directed graph, an
+#' does so, and gets a warning. A pair gets the larger of its two counts in a directed graph, an
 #' asymmetric matrix, or an edge list that gives every pair in both directions.
 #'
 #' Correlation, nearest-neighbour and projected networks are not wired at random,
@@ -84,6 +84,7 @@
 #' | `lookalikes` | ids that look the same and are not |
 #' | `complete`, `not_positive` | values that carry the structure, and are set aside |
 #' | `correlation` | correlations |
+#' | `counts` | `weights` that vary more than independent edges would |
 #'
 #' @name essc_input
 #' @examples

@@ -14,8 +14,9 @@
 #' * `status`: how the search ended: at a `"fixed point"`, in a `"cycle"`,
 #'   `"empty"`, or `"abandoned"` after 1,000 updates.
 #' * `log10_e_value`: the test of the result as a whole, as in [essc_test()].
-#'   [essc()] reports a result only if its E-value is at most `alpha`.
 #' * `alpha`.
+#' * `reason`: why [essc()] would not report the result, as in [essc_test()]; `NA`
+#'   if it would, or if there is none.
 #' @export
 #' @examples
 #' set.seed(1)
@@ -40,7 +41,8 @@ essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisso
       sizes = result$sizes,
       status = result$end,
       log10_e_value = result$found$statistics$log10_e_value[1],
-      alpha = alpha
+      alpha = alpha,
+      reason = reasons[result$verdict[1]]
     ),
     class = "essc_search"
   )
@@ -66,7 +68,8 @@ print.essc_search <- function(x, ...) {
     if (length(x$community) > 0) {
       paste0(
         "  log10 E-value: ", sprintf("%.1f", x$log10_e_value),
-        if (x$log10_e_value > log10(x$alpha)) " (not significant as a whole)"
+        if (x$log10_e_value > log10(x$alpha)) " (not significant as a whole)",
+        if (identical(x$reason, "remainder")) " (but no denser inside than outward)"
       )
     }
   ))

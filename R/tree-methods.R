@@ -7,7 +7,7 @@ print.essc_tree <- function(x, ...) {
   body <- if (length(tree$communities) == 0) {
     describe_empty(tree)
   } else {
-    c(describe_depths(tree), outline(tree), paragraphs(note_isolated(tree)))
+    c(describe_depths(tree), outline(tree), paragraphs(note_geometric(tree), note_isolated(tree)))
   }
   writeLines(c(print_heading("ESSC tree", tree), body))
   invisible(x)
@@ -45,7 +45,7 @@ tidy.essc_tree <- function(x, ...) {
   x <- as_current(x)
   tibble::tibble(
     community = seq_along(x$parent), parent = x$parent, depth = x$depth,
-    n_children = n_children(x), x$statistics
+    n_children = n_children(x), x$statistics, n_significant = n_significant(x)
   )
 }
 
@@ -54,7 +54,5 @@ tidy.essc_tree <- function(x, ...) {
 as.data.frame.essc_tree <- function(x, row.names = NULL, # nolint: object_name.
                                     optional = FALSE, ...) {
   x <- as_current(x)
-  p_values <- exp(as.double(unlist(x$log_p_values, use.names = FALSE)))
-  table <- membership_table(x, x[["names"]] %||% seq_along(x$degree), p_values)
-  cbind(table, parent = x$parent[table$community], depth = x$depth[table$community])
+  membership_table(x, x[["names"]] %||% seq_along(x$degree), x[c("parent", "depth")])
 }

@@ -32,7 +32,8 @@
 #'
 #' `tidy()` has a row for each community: `community`, `parent`, `depth`,
 #' `n_children`, and the columns of [tidy.essc()] from `size` to `log10_e_value`
-#' and `status`. `as.data.frame()` has a row for each membership, with the columns
+#' with `status` and `n_significant`.
+#' `as.data.frame()` has a row for each membership, with the columns
 #' of [as.data.frame.essc()], `parent` and `depth`. `plot()` draws the nesting and
 #' the sizes, and [ggplot2::autoplot()] returns that plot undrawn.
 #'
@@ -64,12 +65,13 @@ essc_tree <- function(g, alpha = 0.05, ..., max_depth = Inf, resolution = 1,
   runner <- new_runner(threads, progress)
   network <- local_network(g, weighting, runner)
   result <- run_rust(rs_tree, network$pointer, alpha, settings, max_depth, runner = runner)
+  check_independence(list(result$fit))
   found <- unpack_communities(result$fit$communities, network, settings)
   tree <- c(
     found["communities"],
     list(parent = result$parent, depth = depths(result$parent)),
     found[-1],
-    describe_run(network, alpha, settings, result$fit$searches),
+    describe_run(network, alpha, settings, result$fit),
     list(format_version = current_formats[["essc_tree"]])
   )
   structure(tree, class = "essc_tree")

@@ -55,7 +55,7 @@ matrix_cells <- function(x) {
     ))
   }
   if (isS4(x)) {
-    check_slots(x, "x")
+    x <- check_slots(x, "x")
   } else if (!is_values(x)) {
     refuse("input", c(
       "{.arg x} is a {typeof(x)} matrix, but its cells must be numbers or logicals.",

@@ -44,8 +44,8 @@ which its p-value is smallest. Those that none reaches stay alone.
 
 \item{seeds}{Where searches start.
 \itemize{
-\item \code{"auto"}: dense groups at every scale. A result is reported if its
-E-value is at most \code{alpha} and it does not repeat a stronger one.
+\item \code{"auto"}: dense groups at every scale. A result is reported if it is
+significant in \code{\link[=essc_test]{essc_test()}} and does not repeat a stronger one.
 \item \code{"paper"}: the paper's schedule. It visits neighbourhoods by falling
 degree and stops at the first search that finds nothing.
 \item \code{"all"}: every vertex with its neighbours. Slow on large networks.

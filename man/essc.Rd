@@ -29,8 +29,8 @@ matrix, or a data frame of edges. See \link{essc_input}.}
 
 \item{seeds}{Where searches start.
 \itemize{
-\item \code{"auto"}: dense groups at every scale. A result is reported if its
-E-value is at most \code{alpha} and it does not repeat a stronger one.
+\item \code{"auto"}: dense groups at every scale. A result is reported if it is
+significant in \code{\link[=essc_test]{essc_test()}} and does not repeat a stronger one.
 \item \code{"paper"}: the paper's schedule. It visits neighbourhoods by falling
 degree and stops at the first search that finds nothing.
 \item \code{"all"}: every vertex with its neighbours. Slow on large networks.
@@ -84,7 +84,8 @@ has names. The largest is first; with \code{seeds = "paper"}, the first found.
 it has several, and \code{NA} for the background.
 \item \code{p_values}: for each community, its members' p-values.
 \item \code{core}: with \code{evidence = "likely"}, for each community, whether each member
-is in one of its cores. The other members' p-values need not be small.
+is in one of its cores. A core may be significant only as a whole: \code{\link[=augment]{augment()}}
+says which members are significant on their own.
 \item \code{statistics}: a data frame with a row for each community; see \code{\link[=tidy.essc]{tidy.essc()}}.
 \item \code{degree}: each vertex's number of edges, as they were read.
 \item \code{side}: for a bipartite graph, each vertex's \code{type}.

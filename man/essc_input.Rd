@@ -49,7 +49,7 @@ with a message. Turn distances \code{d} into \code{max(d) - d} first.
 
 \strong{\code{weights} counts independent events}, and must be whole. Counting anything
 else turns noise into communities; merely doubling every edge of a random graph
-does so. A pair gets the larger of its two counts in a directed graph, an
+does so, and gets a warning. A pair gets the larger of its two counts in a directed graph, an
 asymmetric matrix, or an edge list that gives every pair in both directions.
 
 Correlation, nearest-neighbour and projected networks are not wired at random,
@@ -97,6 +97,7 @@ These warnings say that the network may not be the one you meant:\tabular{ll}{
    \code{lookalikes} \tab ids that look the same and are not \cr
    \code{complete}, \code{not_positive} \tab values that carry the structure, and are set aside \cr
    \code{correlation} \tab correlations \cr
+   \code{counts} \tab \code{weights} that vary more than independent edges would \cr
 }
 }
 

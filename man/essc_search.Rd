@@ -50,8 +50,9 @@ network has names. After a cycle, those common to all its sets.
 \item \code{status}: how the search ended: at a \code{"fixed point"}, in a \code{"cycle"},
 \code{"empty"}, or \code{"abandoned"} after 1,000 updates.
 \item \code{log10_e_value}: the test of the result as a whole, as in \code{\link[=essc_test]{essc_test()}}.
-\code{\link[=essc]{essc()}} reports a result only if its E-value is at most \code{alpha}.
 \item \code{alpha}.
+\item \code{reason}: why \code{\link[=essc]{essc()}} would not report the result, as in \code{\link[=essc_test]{essc_test()}}; \code{NA}
+if it would, or if there is none.
 }
 }
 \description{

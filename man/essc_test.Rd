@@ -48,7 +48,9 @@ attribute or column. Only their order is used. See \link{essc_input}.}
 A tibble with a row for each group: its label (\code{community}), \code{size},
 \code{edges} inside, \code{expected_edges}, \code{log10_e_value}, whether it is
 \code{significant}, and \code{share_passing}, the share of its members that one
-update of \code{\link[=essc]{essc()}} would keep.
+update of \code{\link[=essc]{essc()}} would keep. \code{reason} says why a group is not significant:
+\code{"chance"} if its E-value is above \code{alpha}, \code{"remainder"} if it fails the even
+test, and otherwise \code{NA}.
 }
 \description{
 Asks of each group whether it holds more edges than chance would give to any
@@ -60,6 +62,11 @@ The E-value of a group C is \verb{choose(n, |C|)} times the chance that a set wi
 its total degree has at least as many edges inside under the configuration
 model. It is conservative: a group that was fixed before seeing the network
 needs less evidence than this asks for.
+
+A set and its complement have the same E-value, so beside one dense group the
+randomly wired rest has a small one too. A group is therefore not significant
+if it is hardly denser inside than outward. \code{vignette("method", package = "essc")}
+has this \emph{even test}.
 
 With \code{strengths}, the E-value and \code{share_passing} use the strengths, while
 \code{edges} and \code{expected_edges} count joined pairs. Every group is measured against

@@ -90,7 +90,8 @@ then of parent, then largest first.
 
 \code{tidy()} has a row for each community: \code{community}, \code{parent}, \code{depth},
 \code{n_children}, and the columns of \code{\link[=tidy.essc]{tidy.essc()}} from \code{size} to \code{log10_e_value}
-and \code{status}. \code{as.data.frame()} has a row for each membership, with the columns
+with \code{status} and \code{n_significant}.
+\code{as.data.frame()} has a row for each membership, with the columns
 of \code{\link[=as.data.frame.essc]{as.data.frame.essc()}}, \code{parent} and \code{depth}. \code{plot()} draws the nesting and
 the sizes, and \code{\link[ggplot2:autoplot]{ggplot2::autoplot()}} returns that plot undrawn.
 

@@ -21,8 +21,10 @@ one row, with the columns of \code{\link[=glance.essc]{glance.essc()}} and a pri
 \description{
 \code{print()} says what was found in a few lines. With no community it says why,
 and names a next step only if that step is known to find something.
-It also says when the network that was read is odd, and when many vertices
-have too few edges to be significant. \code{summary()} gives the statistics that
+It also says when the network that was read is odd or like a lattice, when many
+vertices have too few edges to be significant, and, past the default level of
+\code{evidence}, how many members are significant on their own; see \code{\link[=augment.essc]{augment.essc()}}.
+\code{summary()} gives the statistics that
 the paper tabulates.
 }
 \examples{

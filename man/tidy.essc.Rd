@@ -31,7 +31,9 @@ dense by chance;
 \item \code{status}: \code{"fixed point"} or \code{"cycle"} for how its search ended, \code{"group"}
 for a seed that is significant only as a whole, or \code{"likely"} for a
 community made by attaching vertices and merging;
-\item with \code{evidence = "likely"}, \code{n_core}, its members that are in a core.
+\item with \code{evidence = "likely"}, \code{n_core}, its members that are in a core;
+\item with \code{"group"} or \code{"likely"}, \code{n_significant}, its members that are
+significant on their own.
 }
 
 \code{glance()} has one row with the paper's statistics: \code{n_communities},
@@ -44,10 +46,18 @@ community made by attaching vertices and merging;
 \code{as.data.frame()} has a row for each membership: \code{vertex}, \code{community} and
 \code{p_value}.
 
-These two gain a column where it applies. With \code{evidence = "likely"}, \code{core}
-is \code{TRUE} for a member of one of the community's cores and \code{FALSE} for a likely
-member. For a bipartite graph, \code{side} is \code{"row"} where igraph's \code{type} is
-\code{FALSE} and \code{"column"} where it is \code{TRUE}.
+These two gain a column where it applies:
+\itemize{
+\item \code{core}, with \code{evidence = "likely"}: \code{TRUE} for a member of one of the groups
+that the community grew from, and \code{FALSE} for one attached later. A core may
+be significant only as a whole, so this says nothing of the member's p-value.
+\item \code{significant}, with \code{"group"} or \code{"likely"}: whether the member is significant
+on its own. Its p-value must pass the Benjamini-Hochberg rule at \code{alpha} over
+all vertices, counting only members as discoveries, so being under \code{alpha} is
+not enough. In the karate club all 34 members are core and none is significant.
+\item \code{side}, for a bipartite graph: \code{"row"} where igraph's \code{type} is \code{FALSE} and
+\code{"column"} where it is \code{TRUE}.
+}
 
 With \code{strengths}, \code{degree}, \code{edges} and \code{expected_edges} count joined pairs,
 whatever their strength. The E-value and p-values do use the strengths, so a

@@ -40,6 +40,11 @@ quietly <- function(code) {
   suppressMessages(code, "essc_message")
 }
 
+# For tests of results alone. A few random multigraphs have dense groups too small to be found.
+counted <- function(a, ..., find = essc) {
+  suppressWarnings(find(a, ..., weights = TRUE), classes = "essc_warning_counts")
+}
+
 # The same result, whatever the settings that led to it.
 expect_same_fit <- function(actual, expected) {
   fields <- setdiff(names(expected), "settings")
@@ -105,4 +110,10 @@ thread_counts <- function() {
 
 printed <- function(x) {
   gsub("\\s+", " ", capture_output(print(x)))
+}
+
+# Joins each row of `points` to its `k` nearest.
+knn_graph <- function(points, k = 15) {
+  nearest <- t(apply(as.matrix(dist(points)), 1, order))[, 1 + seq_len(k)]
+  igraph::simplify(igraph::make_graph(c(rbind(c(row(nearest)), c(nearest))), directed = FALSE))
 }

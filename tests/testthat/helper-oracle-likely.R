@@ -37,6 +37,34 @@ oracle_move <- function(units, cell, is_free, resolution, max_visits, allows = \
   match(cell, unique(cell))
 }
 
+# The cells of local moving at every scale.
+oracle_seeds <- function(a) {
+  move <- \(units, resolution, visits) {
+    n <- length(units$volume)
+    oracle_move(units, seq_len(n), rep(TRUE, n), resolution, visits)
+  }
+  cell <- move(oracle_units(a), 1, 50)
+  levels <- list(move(oracle_units(a), 3, 50), cell)
+  units <- oracle_contract(oracle_units(a), cell)
+  while (max(level <- move(units, 1, 4)) < max(cell)) {
+    cell <- level[cell]
+    levels <- c(levels, list(cell))
+    units <- oracle_contract(units, level)
+  }
+  levels <- c(levels, list(move(units, 0.5, 4)[cell]))
+  cells <- unlist(lapply(levels, \(cell) unname(split(seq_along(cell), cell))), recursive = FALSE)
+  unique(cells[lengths(cells) >= 3])
+}
+
+# Where searches end that never pass four times their seed's volume.
+oracle_bounded_results <- function(a, seeds, alpha) {
+  results <- lapply(seeds, function(seed) {
+    search <- oracle_search(a, seed, alpha)
+    if (search$largest_volume <= 4 * sum(a[seed, ])) search$common
+  })
+  Filter(length, results)
+}
+
 # Whether unit `u` may join the units `target`. `unshared` leaves out the edges whose
 # ends share a core.
 oracle_veto <- function(u, target, all, unshared, volume, alpha, resolution) {
@@ -89,7 +117,7 @@ oracle_trim <- function(a, cell, in_core, kept) {
 }
 
 # The sorted sets that grow from `cores`, which are given strongest first.
-oracle_likely <- function(a, cores, alpha, resolution) {
+oracle_likely <- function(a, cores, alpha, resolution, remainders) {
   n <- nrow(a)
   held <- vapply(cores, \(core) seq_len(n) %in% core, logical(n))
   in_core <- rowSums(held) > 0
@@ -99,7 +127,7 @@ oracle_likely <- function(a, cores, alpha, resolution) {
     oracle_merge(a, cell, is_link, tcrossprod(held) > 0, is_anchor, alpha, resolution)
   }
   with_cores <- \(own) sort(union(own, unlist(cores[unique(home[own[in_core[own]]])])))
-  passes <- \(own) oracle_ln_e(a, with_cores(own)) <= log(alpha)
+  passes <- \(own) oracle_accepts(a, with_cores(own), alpha, remainders)
 
   cell <- oracle_move(oracle_units(a), ifelse(in_core, -home, seq_len(n)), !in_core, 1, 50)
   merged <- merge(cell, TRUE, in_core, max(resolution, 1))

@@ -28,6 +28,7 @@ oracle_search <- function(a, seed, alpha, null = "binomial") {
   list(
     first = set,
     common = as.integer(Reduce(intersect, cycle)),
+    largest_volume = max(vapply(sets, \(set) sum(a[set, ]), 0)),
     sizes = c(lengths(sets), length(set)),
     status = c("empty", "fixed point", "cycle")[min(length(cycle), 2) + 1]
   )
@@ -61,7 +62,9 @@ oracle_ln_e <- function(a, set) {
 
 oracle_from_seeds <- function(a, seeds, alpha, max_overlap = 0.5) {
   sets <- unique(lapply(seeds, \(seed) oracle_search(a, seed, alpha)$common))
-  sets <- Filter(\(set) length(set) > 0 && oracle_ln_e(a, set) <= log(alpha), sets)
+  sets <- Filter(length, sets)
+  remainders <- oracle_remainders(a, alpha, sets, seeds)
+  sets <- Filter(\(set) oracle_accepts(a, set, alpha, remainders), sets)
   kept <- list()
   for (set in sets[order(vapply(sets, \(set) oracle_ln_e(a, set) / sum(a[set, ]), 0))]) {
     is_rival <- \(old) sum(set %in% old) > max_overlap * min(length(set), length(old))

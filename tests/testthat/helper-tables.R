@@ -43,3 +43,15 @@ expect_same_network <- function(g, expected) {
   expect_identical(fit$graph$fingerprint, expected$graph$fingerprint)
   expect_identical(fit$membership, expected$membership)
 }
+
+# Of 60 variables, in three groups of 20 related ones.
+observations <- function() {
+  withr::with_seed(1, matrix(rnorm(300), 100)[, rep(1:3, each = 20)] + rnorm(6000, sd = 0.7))
+}
+
+# The one warning about `g`, whose fit must be that of its edges alone.
+expect_value_warning <- function(g, class) {
+  warning <- expect_warning(fit <- quietly(essc(g)), class = paste0("essc_warning_", class))
+  expect_identical(fit, expect_silent(quietly(essc(g, weights = NA))))
+  warning
+}

@@ -48,7 +48,8 @@ test_that("essc_test() gives the worked E-value and plain R's statistics", {
     set <- oracle_neighbourhood(a, which.max(rowSums(a)))
     row <- essc_test(a, list(set), 0.1, weights = TRUE)
     expect_equal(row$log10_e_value, oracle_ln_e(a, set) / log(10))
-    expect_identical(row$significant, oracle_ln_e(a, set) <= log(0.1))
+    remainders <- oracle_remainders(a, 0.1, list(set))
+    expect_identical(row$significant, oracle_accepts(a, set, 0.1, remainders))
     expect_equal(row$share_passing, mean(set %in% oracle_update(a, set, 0.1)))
   }
 })

@@ -7,11 +7,13 @@ test_that("attaching, the veto and trimming agree with plain R", {
   for (seed in 1:60) {
     a <- fringed_multigraph(seed)
     resolution <- c(1, 0.3, 3)[seed %% 3 + 1]
-    cores <- essc(a, weights = TRUE, evidence = "group")$communities
+    seeds <- oracle_seeds(a)
+    cores <- counted(a, evidence = "group")$communities
     if (length(cores) == 0) next
     cores <- cores[order(vapply(cores, \(set) oracle_ln_e(a, set) / sum(a[set, ]), 0))]
-    fit <- likely(a, weights = TRUE, resolution = resolution)
-    expected <- oracle_likely(a, cores, 0.05, resolution)
+    fit <- counted(a, evidence = "likely", resolution = resolution)
+    remainders <- oracle_remainders(a, 0.05, oracle_bounded_results(a, seeds, 0.05), seeds)
+    expected <- oracle_likely(a, cores, 0.05, resolution, remainders)
     expect_identical(fit$communities, expected[order(-lengths(expected), sapply(expected, min))])
     n_gained <- n_gained + sum(!unlist(fit$core))
     n_merged <- n_merged + (length(expected) < length(cores))
@@ -25,12 +27,13 @@ test_that("each community passes the E-value, and the cores are the groups' memb
   for (seed in 1:60) {
     a <- if (seed %% 2 == 0) fringed_multigraph(seed) else random_multigraph(seed)
     alpha <- c(0.05, 0.001, 0.3)[seed %% 3 + 1]
-    fit <- likely(a, alpha, weights = TRUE, resolution = c(1, 0.25, 4, 1, 0.01)[seed %% 5 + 1])
+    resolution <- c(1, 0.25, 4, 1, 0.01)[seed %% 5 + 1]
+    fit <- counted(a, alpha, evidence = "likely", resolution = resolution)
     ln_e <- vapply(fit$communities, oracle_ln_e, 0, a = a)
     expect_true(all(ln_e <= log(alpha)))
     expect_equal(fit$statistics$log10_e_value, ln_e / log(10))
     expect_equal(fit$p_values, lapply(fit$communities, \(set) oracle_p(a, set)[set]))
-    groups <- essc(a, alpha, weights = TRUE, evidence = "group")
+    groups <- counted(a, alpha, evidence = "group")
     members <- as.data.frame(fit)
     expect_setequal(members$vertex[members$core], as.data.frame(groups)$vertex)
   }

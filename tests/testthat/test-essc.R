@@ -5,7 +5,7 @@ test_that("the paper's schedule agrees with plain R on random multigraphs", {
     alpha <- c(0.01, 0.05, 0.2)[seed %% 3 + 1]
     null <- if (seed %% 4 == 0) "poisson" else "binomial"
     overlap <- c(0.5, 0.5, 0, 0.8, 1)[seed %% 5 + 1]
-    fit <- essc(a, alpha, seeds = "paper", null = null, weights = TRUE, max_overlap = overlap)
+    fit <- counted(a, alpha, seeds = "paper", null = null, max_overlap = overlap)
     expect_identical(fit$communities, oracle_paper(a, alpha, null, overlap), info = seed)
     statuses <- c(statuses, fit$statistics$status)
   }
@@ -20,7 +20,7 @@ test_that("all neighbourhoods, and the same as the user's seeds, agree with plai
     seeds <- lapply(seq_len(nrow(a)), oracle_neighbourhood, a = a)
     expected <- oracle_from_seeds(a, seeds, 0.05, overlap)
     for (schedule in list("all", seeds, as.list(seq_len(nrow(a))))) {
-      fit <- essc(a, seeds = schedule, weights = TRUE, max_overlap = overlap)
+      fit <- counted(a, seeds = schedule, max_overlap = overlap)
       expect_identical(fit$communities, expected, info = seed)
     }
   }
@@ -30,7 +30,7 @@ test_that("a fit's evidence is what plain R computes for its communities", {
   n_fixed <- 0
   for (seed in 1:60) {
     a <- random_multigraph(seed)
-    fit <- essc(a, weights = TRUE, evidence = "group")
+    fit <- counted(a, evidence = "group")
     for (k in seq_along(fit$communities)) {
       set <- fit$communities[[k]]
       expect_equal(log(fit$p_values[[k]]), log(oracle_p(a, set)[set]))

@@ -71,3 +71,22 @@ test_that("many isolated vertices are named as a cause, with code that drops the
   for (x in list(essc(g), essc_tree(g))) expect_match(printed(x), "2 comm.*100 vertices are isol")
   expect_no_match(printed(essc(igraph::add_vertices(two_cliques(), 3))), "isolated")
 })
+
+test_that("the print says what communities mean where edges join near points", {
+  withr::local_seed(1)
+  graphs <- list(
+    igraph::sample_smallworld(1, 1000, 8, 0.02), igraph::make_lattice(c(30, 30)),
+    igraph::sample_grg(1000, 0.06), knn_graph(matrix(rnorm(1000), 500)),
+    knn_graph(matrix(rnorm(5000), 500))
+  )
+  for (g in graphs) {
+    for (x in list(essc(g), essc(g, evidence = "likely"), essc_tree(g))) {
+      expect_length(grep("any patch", capture_output_lines(print(x))), 1)
+    }
+  }
+  others <- list(
+    planted_graph(), nested_graph(), two_cliques(), karate(), essc_sample_lfr(1000, 10, 0.1),
+    essc_sample_lfr(1000, 30, 0.1, overlap_share = 0.5)
+  )
+  for (g in others) expect_no_match(printed(essc(g, evidence = "group")), "any patch")
+})

@@ -51,3 +51,18 @@ test_that("the tables of a bipartite graph give each vertex's side", {
   typed <- igraph::set_vertex_attr(two_cliques(), "type", value = 1:30 > 15)
   expect_false("side" %in% names(augment(essc(typed))))
 })
+
+test_that("the tables and the print say which members are significant on their own", {
+  club <- essc(karate(), evidence = "likely")
+  expect_identical(augment(club)$core, rep(TRUE, 34))
+  expect_identical(augment(club)$significant, rep(FALSE, 34))
+  expect_match(printed(club), "0 vertices \\(0.0%\\) significant on their own")
+
+  g <- with_leaves(planted_graph(), 1:100)
+  fit <- essc(g, evidence = "likely")
+  passing <- lapply(fit$p_values, \(p) unname(p.adjust(p, "BH", n = 400) <= 0.05))
+  expect_identical(as.data.frame(fit)$significant, unlist(passing))
+  expect_identical(tidy(fit)$n_significant, vapply(passing, sum, 0L))
+  expect_setequal(unlist(passing), c(TRUE, FALSE))
+  expect_identical(tidy(essc_tree(g, max_depth = 1))$n_significant, tidy(fit)$n_significant)
+})

@@ -61,3 +61,14 @@ test_that("a sparse matrix of a million vertices stays sparse", {
   fit <- essc(a, seeds = list(1:15), weights = TRUE)
   expect_equal(fit$degree, c(igraph::degree(two_cliques()), rep(0, 1e6 - 30)))
 })
+
+test_that("spare room after the last entry is ignored, whatever it holds", {
+  a <- methods::as(igraph::as_adjacency_matrix(two_cliques()), "generalMatrix")
+  for (form in list(a, Matrix::forceSymmetric(a), methods::as(a, "RsparseMatrix"))) {
+    index <- intersect(c("i", "j"), methods::slotNames(form))
+    methods::slot(form, index) <- c(methods::slot(form, index), 0L)
+    form@x <- c(form@x, NA)
+    expect_identical(expect_silent(essc(form)), essc(a))
+    expect_equal(igraph::ecount(essc_two_mode(form)), 422)
+  }
+})

@@ -1,14 +1,3 @@
-observations <- function() {
-  withr::with_seed(1, matrix(rnorm(300), 100)[, rep(1:3, each = 20)] + rnorm(6000, sd = 0.7))
-}
-
-# The one warning about `g`, whose fit must be that of its edges alone.
-expect_value_warning <- function(g, class) {
-  warning <- expect_warning(fit <- quietly(essc(g)), class = paste0("essc_warning_", class))
-  expect_identical(fit, expect_silent(quietly(essc(g, weights = NA))))
-  warning
-}
-
 test_that("a nearly complete network with values gets a warning whose mend finds its blocks", {
   g <- similarity_graph()
   table <- igraph::as_data_frame(g)
@@ -43,20 +32,6 @@ test_that("weights of 0 and negative weights get a warning that counts them", {
   long <- setNames(as.data.frame(as.table(dense(two_cliques()))), c("from", "to", "weight"))
   expect_match(one_line(expect_value_warning(long, "not_positive")), "478 edges of weight 0\\.")
   expect_length(expect_silent(essc(long, strengths = TRUE))$communities, 2)
-})
-
-test_that("correlations get a warning that gives the limit", {
-  r <- cor(observations())
-  forms <- list(r, abs(r), pmax(r, 0), round(r, 2), `diag<-`(r, 0), Matrix::Matrix(r * (r > 0.3)))
-  for (form in forms) {
-    warning <- expect_warning(
-      quietly(essc(form, strengths = TRUE)),
-      class = "essc_warning_correlation"
-    )
-    expect_match(one_line(warning), "not independent edges.*unrelated variables give communities")
-  }
-  expect_value_warning(r * (r > 0.3), "correlation")
-  expect_warning(quietly(cluster_essc(r)), class = "essc_warning_correlation")
 })
 
 test_that("cliques, stars and ordinary weights raise no alarm", {

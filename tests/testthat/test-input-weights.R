@@ -147,3 +147,35 @@ test_that("weights that are set aside, fractional or negative lead to strengths"
   table <- data.frame(from = 1:3, to = 2:4, flow = 1:3 / 2)
   expect_message(essc(table, strengths = TRUE), 'strengths = "flow"')
 })
+
+test_that("counts that are not independent edges get a warning that names strengths", {
+  withr::local_seed(1)
+  noise <- igraph::as_data_frame(igraph::sample_gnm(500, 5000))
+  both <- rbind(noise, setNames(noise[2:1], names(noise)))
+  tables <- list(
+    rbind(noise, noise), both[-1, ], both[1:9500, ], cbind(noise, weight = sample(10, 5000, TRUE)),
+    cbind(noise, weight = rep(c(20, 1), c(5, 4995))), rbind(block_edges(), block_edges())
+  )
+  before <- .Random.seed
+  for (g in tables) {
+    for (find in list(essc, essc_tree, essc_sweep)) {
+      expect_warning(find(g, 0.05, weights = TRUE), "`strengths`", class = "essc_warning_counts")
+    }
+    expect_silent(quietly(essc(g, strengths = TRUE)))
+  }
+  expect_identical(.Random.seed, before)
+})
+
+test_that("true counts get no warning, however dense their communities", {
+  withr::local_seed(1)
+  for (rates in list(c(0.3, 0.02), c(3, 0.1), c(200, 20))) {
+    block <- rep(1:4, 40)
+    activity <- rlnorm(160, 0, 0.5)
+    rate <- outer(activity, activity) * ifelse(outer(block, block, "=="), rates[1], rates[2])
+    half <- matrix(rpois(160^2, rate), 160) * upper.tri(rate)
+    expect_gte(length(expect_silent(essc(half + t(half), weights = TRUE))$communities), 4)
+  }
+  rate <- 0.1 + 2 * outer(rep(1:3, each = 20), rep(1:3, each = 15), "==")
+  expect_silent(essc(essc_two_mode(matrix(rpois(2700, rate), 60)), weights = TRUE))
+  expect_silent(quietly(essc(data.frame(matrix(sample(60, 8000, TRUE), ncol = 2)), weights = TRUE)))
+})

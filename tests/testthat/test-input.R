@@ -59,7 +59,7 @@ test_that("extreme networks and levels give valid fits", {
   expect_length(essc(star, 0.999, seeds = "all")$communities, 0)
   expect_length(essc(two_cliques(), 1e-300)$communities, 0)
   expect_identical(essc(two_cliques(), 0.999)$communities, list(1:15, 16:30))
-  heavy <- essc(two_cliques(), 1e-300, weights = rep(1e9, 211))
+  heavy <- silently(essc(two_cliques(), 1e-300, weights = rep(1e9, 211)))
   expect_identical(heavy$communities, list(1:15, 16:30))
 })
 

@@ -20,7 +20,9 @@ test_that("the tables have a row for each community and for each membership", {
   expect_equal(table$edges, vapply(tree$communities, \(set) sum(dense(g)[set, set]) / 2, 0))
 
   members <- as.data.frame(tree)
-  expect_named(members, c("vertex", "community", "p_value", "core", "parent", "depth"))
+  expect_named(members, c(
+    "vertex", "community", "p_value", "core", "parent", "depth", "significant"
+  ))
   expect_identical(members$vertex, rep(paste0("v", 1:270), 2))
   expect_identical(members$parent, rep(c(NA, 1:3), c(270, 90, 90, 90)))
   expect_equal(members$p_value[members$depth == 2], as.data.frame(essc_cut(tree, 2))$p_value)

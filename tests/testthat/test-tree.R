@@ -9,10 +9,10 @@ best_match <- function(sets, truth) {
   weighted.mean(apply(f1, 2, max), lengths(truth))
 }
 
-# Ten groups of four. Each has more edges than all the later ones, which prefer each other.
+# Eighteen groups of four. Each has more edges than all the later ones, which prefer each other.
 chained_counts <- function() {
-  group <- rep(1:10, each = 4)
-  a <- round(1e12 * outer(3^-group, 3^-group) * 2^outer(group, group, pmin))
+  group <- rep(1:18, each = 4)
+  a <- round(4e13 * outer(50^-group, 50^-group) * 625^outer(group, group, pmin))
   a - diag(diag(a))
 }
 
@@ -29,11 +29,11 @@ test_that("children are the fit of their parent alone, and pass the E-value ther
   n_children <- 0
   graphs <- c(lapply(1:20, fringed_multigraph), list(dense(nested_graph(2))))
   for (a in graphs) {
-    tree <- essc_tree(a, weights = TRUE, resolution = 0.2)
+    tree <- counted(a, resolution = 0.2, find = essc_tree)
     for (k in seq_along(tree$parent)) {
       members <- tree$communities[[k]]
       inside <- a[members, members]
-      sets <- essc(inside, weights = TRUE, evidence = "likely")$communities
+      sets <- counted(inside, evidence = "likely")$communities
       sets <- sets[lengths(sets) <= 0.9 * length(members)]
       at <- which(tree$parent == k)
       expect_identical(tree$communities[at], lapply(sets, \(set) members[set]))
@@ -65,7 +65,7 @@ test_that("the top of the tree is the fit with likely members", {
   same(similarity_graph(), strengths = TRUE)
   same(essc_two_mode(visits()))
   same(igraph::make_empty_graph(3, directed = FALSE))
-  for (seed in 1:20) same(fringed_multigraph(seed), weights = TRUE)
+  for (seed in 1:20) silently(same(fringed_multigraph(seed), weights = TRUE))
 })
 
 test_that("a tree does not depend on threads", {
@@ -94,12 +94,12 @@ test_that("levels that only the strengths show are found, with the scores of the
 })
 
 test_that("a long chain of nested sets is followed to its end", {
-  tree <- essc_tree(chained_counts(), weights = TRUE)
-  holds_last <- vapply(tree$communities, is.element, NA, el = 40)
-  expect_identical(tree$communities[holds_last], lapply(4 * 1:9 + 1, seq, to = 40))
+  tree <- counted(chained_counts(), find = essc_tree)
+  holds_last <- vapply(tree$communities, is.element, NA, el = 72)
+  expect_identical(tree$communities[holds_last], lapply(c(8 * 1:8 + 1, 69), seq, to = 72))
   expect_identical(tree$depth[holds_last], 1:9)
-  expect_identical(max(essc_tree(chained_counts(), weights = TRUE, max_depth = 5)$depth), 5L)
-  expect_match(printed(tree), "2 at depth 3, 12 deeper")
+  expect_identical(max(counted(chained_counts(), max_depth = 5, find = essc_tree)$depth), 5L)
+  expect_match(printed(tree), "3 at depth 3, 17 deeper")
 })
 
 test_that("no method recurses on the depth", {

@@ -19,13 +19,11 @@ fn rs_test(pointer: Robj, sets: List, alpha: f64, null: &str, job: List) -> List
         let tests = job.run(Size::of(graph), |control| {
             assess::test_sets(&Context::new(graph, null, control), &sets, alpha)
         })?;
-        let significant = tests
-            .iter()
-            .map(|test| i32::from(test.0.ln_e_value <= alpha.ln()));
+        let passing = tests.iter().map(|test| test.n_passing as f64);
         Ok(list!(
-            statistics = to_r::statistics(tests.iter().map(|test| &test.0))?,
-            significant = to_r::integers(tests.len(), significant)?,
-            passing = to_r::doubles(tests.len(), tests.iter().map(|test| test.1 as f64))?
+            statistics = to_r::statistics(tests.iter().map(|test| &test.report))?,
+            verdict = to_r::verdicts(tests.iter().map(|test| test.verdict))?,
+            passing = to_r::doubles(tests.len(), passing)?
         ))
     })
 }

@@ -1,6 +1,6 @@
 //! Finding communities.
 
-use essc_core::advice::count_groups_instead;
+use essc_core::advice::{count_groups_instead, Doubts};
 use essc_core::extract::{Evidence, Extractor, Fit, Schedule, Seeds, Settings};
 use essc_core::refit::grow_tree;
 use essc_core::search::{trace, Context};
@@ -38,11 +38,13 @@ fn settings_from_r(settings: &List) -> Settings {
     }
 }
 
-fn fit_to_r(fit: &Fit) -> Run<List> {
+fn fit_to_r(fit: &Fit, doubts: Doubts) -> Run<List> {
     let searches = ENDS.map(|(end, name)| (name, Robj::from(fit.ends[end] as f64)));
     Ok(list!(
         communities = to_r::communities(&fit.communities)?,
-        searches = List::from_pairs(searches)
+        searches = List::from_pairs(searches),
+        has_clumped_counts = doubts.has_clumped_counts,
+        is_geometric = doubts.is_geometric
     ))
 }
 
@@ -59,8 +61,9 @@ fn rs_extract(pointer: Robj, alpha: &[f64], seeds: Robj, settings: List, job: Li
             let fit_at = |&alpha: &f64| {
                 let fit = extractor.extract(alpha, settings)?;
                 let n_groups = count_groups_instead(&mut extractor, &fit, alpha, settings)?;
+                let doubts = Doubts::about(&context, &fit.communities, alpha)?;
                 control.check()?;
-                Ok((fit.membership(graph.n_vertices()), n_groups, fit))
+                Ok((fit.membership(graph.n_vertices()), n_groups, doubts, fit))
             };
             alpha.iter().map(fit_at).collect::<Run<Vec<_>>>()
         };
@@ -70,9 +73,9 @@ fn rs_extract(pointer: Robj, alpha: &[f64], seeds: Robj, settings: List, job: Li
             }
             _ => job.run(Size::of(graph), work),
         }?;
-        let fits = fits.into_iter().map(|(membership, n_groups, fit)| {
+        let fits = fits.into_iter().map(|(membership, n_groups, doubts, fit)| {
             Ok(list!(
-                fit = fit_to_r(&fit)?,
+                fit = fit_to_r(&fit, doubts)?,
                 membership = to_r::labels(&membership)?,
                 n_groups = n_groups as i32
             ))
@@ -87,16 +90,14 @@ fn rs_tree(pointer: Robj, alpha: f64, settings: List, max_depth: f64, job: List)
         let graph = graph_of(&pointer);
         let null = from_r::null(&field::<String>(&settings, "null"));
         let settings = settings_from_r(&settings);
-        let tree = job.run_linear(Size::of(graph), 3, |control| {
-            grow_tree(
-                &Context::new(graph, null, control),
-                alpha,
-                settings,
-                max_depth as usize,
-            )
+        let (tree, doubts) = job.run_linear(Size::of(graph), 3, |control| {
+            let context = Context::new(graph, null, control);
+            let tree = grow_tree(&context, alpha, settings, max_depth as usize)?;
+            let doubts = Doubts::about(&context, tree.top(), alpha)?;
+            Ok((tree, doubts))
         })?;
         Ok(list!(
-            fit = fit_to_r(&tree.fit)?,
+            fit = fit_to_r(&tree.fit, doubts)?,
             parent = to_r::labels(&tree.parents)?
         ))
     })
@@ -113,6 +114,7 @@ fn rs_search(pointer: Robj, seed: &[i32], alpha: f64, null: &str, job: List) -> 
         let end = ENDS.iter().find(|named| named.0 == search.end);
         Ok(list!(
             found = to_r::communities(search.found.as_slice())?,
+            verdict = to_r::verdicts(search.verdict.into_iter())?,
             sizes = search.sizes.iter().map(|&size| size as i32).collect_robj(),
             end = end.expect("each end has a name").1
         ))

@@ -3,7 +3,7 @@
 
 use std::f64::consts::LN_10;
 
-use essc_core::search::{Basis, End, Report};
+use essc_core::search::{Basis, End, Report, Verdict};
 use essc_core::support::Run;
 use essc_core::Vertex;
 use extendr_api::prelude::*;
@@ -56,6 +56,16 @@ pub fn positions(len: usize, vertices: impl IntoIterator<Item = Vertex>) -> Run<
 pub fn labels(labels: &[Option<u32>]) -> Run<Robj> {
     let to_r = |label: &Option<u32>| label.map_or(i32::MIN, |k| k as i32 + 1);
     integers(labels.len(), labels.iter().map(to_r))
+}
+
+/// Positions in `reasons` of R/assess.R.
+pub fn verdicts(verdicts: impl ExactSizeIterator<Item = Verdict>) -> Run<Robj> {
+    let position = |verdict| match verdict {
+        Verdict::Significant => 1,
+        Verdict::Chance => 2,
+        Verdict::Remainder => 3,
+    };
+    integers(verdicts.len(), verdicts.map(position))
 }
 
 /// The columns that every table of communities has.

@@ -3,19 +3,26 @@
 use ndarray::{ArrayViewMut2, Axis};
 use rayon::prelude::*;
 
-use crate::search::{Basis, Community, Context, Report, Tally, Update};
-use crate::support::{with_room, Run, Scratch};
+use crate::search::{Basis, Community, Context, Judge, Report, Tally, Update, Verdict};
+use crate::support::{try_collect, Run, Scratch};
 use crate::Vertex;
 
-/// Each set's statistics, and how many of its members one update would keep.
-pub fn test_sets(context: &Context, sets: &[Vec<Vertex>], alpha: f64) -> Run<Vec<(Report, usize)>> {
+#[derive(Debug, Clone, PartialEq)]
+pub struct Tested {
+    pub report: Report,
+    pub verdict: Verdict,
+    /// The members that one update would keep.
+    pub n_passing: usize,
+}
+
+pub fn test_sets(context: &Context, sets: &[Vec<Vertex>], alpha: f64) -> Run<Vec<Tested>> {
     let scratch = Scratch::new(|| (Tally::new(context), Update::new(alpha)));
     context.control.plan(sets.len());
-    let test = |set: &Vec<Vertex>| {
+    let update = |set: &Vec<Vertex>| {
         scratch.with(|(tally, update)| {
             context.control.check()?;
             tally.load(set)?;
-            let group = Community::of(tally, Basis::Group).report(context)?;
+            let group = Community::of(tally, Basis::Group);
             let mut passing = Vec::new();
             update.apply(tally, &mut passing);
             passing.retain(|v| group.members.binary_search(v).is_ok());
@@ -23,9 +30,22 @@ pub fn test_sets(context: &Context, sets: &[Vec<Vertex>], alpha: f64) -> Run<Vec
             Ok((group, passing.len()))
         })
     };
-    let mut tests = with_room(sets.len())?;
-    tests.par_extend(sets.par_iter().map(test));
-    tests.into_iter().collect()
+    let (groups, passing): (Vec<_>, Vec<_>) = try_collect(sets.par_iter().map(update))?
+        .into_iter()
+        .unzip();
+    let judge = Judge::new(context, alpha, &groups, std::iter::empty::<&[Vertex]>())?;
+    try_collect(
+        groups
+            .into_par_iter()
+            .zip(passing)
+            .map(|(group, n_passing)| {
+                Ok(Tested {
+                    verdict: judge.verdict(&group)?,
+                    report: group.report(context)?,
+                    n_passing,
+                })
+            }),
+    )
 }
 
 /// Fills `table`, which has a row for each vertex and a column for each set,

@@ -134,8 +134,8 @@ impl Tests for Fused<'_> {
     fn decide(&self, around: Around, bar: f64, recall: &mut Recall, candidates: &mut [Candidate]) {
         self.tests.decide(around, bar, recall, candidates);
     }
-    fn ln_e_value(&self, members: &[Vertex], volume: u64, inside: u64) -> f64 {
-        self.tick().ln_e_value(members, volume, inside)
+    fn unit_of_set(&self, members: &[Vertex], volume: u64, inside: u64) -> f64 {
+        self.tick().unit_of_set(members, volume, inside)
     }
     fn plain_unit(&self) -> f64 {
         self.tick().plain_unit()
@@ -242,7 +242,7 @@ proptest! {
         let context = Context::new(&graph, null, &control);
         let set: Vec<Vertex> = (0..size).collect();
         let expected = plain_update(&context, &set, alpha).iter().filter(|&&v| v < size).count();
-        prop_assert_eq!(test_sets(&context, &[set], alpha).unwrap()[0].1, expected);
+        prop_assert_eq!(test_sets(&context, &[set], alpha).unwrap()[0].n_passing, expected);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use super::homes::Homes;
 use super::index::SetIndex;
 use super::select::Cover;
-use crate::search::{Basis, Community, Context, Tally};
+use crate::search::{Basis, Community, Context, Judge, Tally};
 use crate::support::{Grow, Run};
 use crate::Vertex;
 
@@ -37,7 +37,7 @@ impl Cores {
             for &link in &core.links {
                 context.control.check()?;
                 let ln_p = if in_several[link.vertex as usize] {
-                    context.tests.ln_p(core.volume, link)
+                    context.tests.ln_p(core.whole.volume, link)
                 } else {
                     0.0
                 };
@@ -57,11 +57,7 @@ impl Cores {
     /// Whether two vertices with different homes are in some core together.
     #[inline]
     pub fn are_shared(&self, u: Vertex, v: Vertex) -> bool {
-        (self.in_several[u as usize] || self.in_several[v as usize])
-            && self
-                .index
-                .of(u)
-                .any(|k| self.index.of(v).any(|other| other == k))
+        (self.in_several[u as usize] || self.in_several[v as usize]) && self.index.share_a_set(u, v)
     }
 
     /// The cores that are home to any of these vertices.
@@ -77,7 +73,7 @@ impl Cores {
 
     /// `own` and all members of `cores`, which brings back the overlap. `None`
     /// if that set is not significant.
-    pub fn unite(&self, own: &[Vertex], tally: &mut Tally, alpha: f64) -> Run<Option<Part>> {
+    pub fn unite(&self, own: &[Vertex], tally: &mut Tally, judge: &Judge) -> Run<Option<Part>> {
         let cores = self.at_home_in(own);
         let mut members = own.to_vec();
         for &k in &cores {
@@ -96,7 +92,7 @@ impl Cores {
                 Community::of(tally, Basis::Likely)
             }
         };
-        Ok(community.is_significant(alpha).then(|| Part {
+        Ok(judge.accepts(&community)?.then(|| Part {
             community,
             cores,
             own: own.to_vec(),

@@ -42,6 +42,14 @@ impl SetIndex {
         follow(&self.links, self.latest[v as usize])
     }
 
+    pub fn holds(&self, k: usize, v: Vertex) -> bool {
+        self.of(v).any(|other| other == k)
+    }
+
+    pub fn share_a_set(&self, u: Vertex, v: Vertex) -> bool {
+        self.of(u).any(|k| self.holds(k, v))
+    }
+
     /// Prepares [`Self::met`] and [`Self::shared`] for `set`.
     pub fn compare(&mut self, set: &[Vertex]) {
         for k in self.met.drain(..) {

@@ -7,23 +7,17 @@ use super::cores::{Cores, Part};
 use super::merge::Merger;
 use super::select::Cover;
 use super::trim::trim;
-use crate::search::{Community, Context, Tally};
+use crate::search::{Community, Context, Judge, Tally};
 use crate::seeds::{Moving, Partition};
 use crate::support::{Grow, MixMap, Run, Scratch, SetKey};
 use crate::Vertex;
 
 /// The communities that grow from those in `cover`.
-pub fn place_likely(
-    context: &Context,
-    cover: Cover,
-    alpha: f64,
-    resolution: f64,
-) -> Run<Vec<Community>> {
-    let graph = context.graph;
+pub fn place_likely(judge: &Judge, cover: Cover, resolution: f64) -> Run<Vec<Community>> {
+    let (context, graph) = (judge.context, judge.context.graph);
     let cores = Cores::new(context, cover)?;
     let merger = Merger {
-        context,
-        alpha,
+        judge,
         cores: &cores,
         anchors: &cores.in_any,
     };
@@ -39,9 +33,9 @@ pub fn place_likely(
         .map(|u| is_kept[cells.cell_of(u) as usize])
         .collect();
     let kept = trim(context, &cells, &cores.in_any, kept)?;
-    let mut parts = parts_of_cells(context, &cores, &cells, &kept, alpha)?;
+    let mut parts = parts_of_cells(judge, &cores, &cells, &kept)?;
     if resolution < 1.0 {
-        parts = coarsen(context, &cores, parts, alpha, resolution)?;
+        parts = coarsen(judge, &cores, parts, resolution)?;
     }
 
     let mut seen = MixMap::default();
@@ -68,12 +62,12 @@ fn attach(context: &Context, cores: &Cores) -> Run<Partition> {
 
 /// Each cell's kept vertices as a part, or else its cores as they were.
 fn parts_of_cells(
-    context: &Context,
+    judge: &Judge,
     cores: &Cores,
     cells: &Partition,
     kept: &[bool],
-    alpha: f64,
 ) -> Run<Vec<Part>> {
+    let context = judge.context;
     let is_kept = |u: &Vertex| kept[*u as usize];
     let grouped = cells.grouped();
     let cells: Vec<&[Vertex]> = grouped
@@ -87,7 +81,7 @@ fn parts_of_cells(
         context.control.advance(1);
         let own: Vec<Vertex> = cell.iter().copied().filter(is_kept).collect();
         Ok(
-            match tallies.with(|tally| cores.unite(&own, tally, alpha))? {
+            match tallies.with(|tally| cores.unite(&own, tally, judge))? {
                 Some(part) => vec![part],
                 None => cores
                     .at_home_in(&own)
@@ -103,14 +97,8 @@ fn parts_of_cells(
 
 /// Merges once more, by the edges between members only. A merger that is not
 /// significant stays in its parts.
-fn coarsen(
-    context: &Context,
-    cores: &Cores,
-    parts: Vec<Part>,
-    alpha: f64,
-    resolution: f64,
-) -> Run<Vec<Part>> {
-    let graph = context.graph;
+fn coarsen(judge: &Judge, cores: &Cores, parts: Vec<Part>, resolution: f64) -> Run<Vec<Part>> {
+    let (context, graph) = (judge.context, judge.context.graph);
     let mut labels: Vec<u32> = graph.vertices().collect();
     let mut placed = vec![false; labels.len()];
     for part in &parts {
@@ -121,8 +109,7 @@ fn coarsen(
     let mut cells = Partition::from_labels(labels);
     let is_link = |u: Vertex, v: Vertex| placed[u as usize] && placed[v as usize];
     let merger = Merger {
-        context,
-        alpha,
+        judge,
         cores,
         anchors: &placed,
     };
@@ -137,7 +124,7 @@ fn coarsen(
         let own: Vec<Vertex> = family.iter().flat_map(|part| &part.own).copied().collect();
         let whole = match family.len() {
             0 | 1 => None,
-            _ => cores.unite(&own, &mut tally, alpha)?,
+            _ => cores.unite(&own, &mut tally, judge)?,
         };
         merged.try_extend(whole.map_or(family, |whole| vec![whole]).into_iter())?;
     }

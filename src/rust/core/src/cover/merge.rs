@@ -2,7 +2,7 @@
 
 use super::cores::Cores;
 use super::veto::{Borders, Veto};
-use crate::search::Context;
+use crate::search::Judge;
 use crate::seeds::{Moving, Partition};
 use crate::support::Run;
 use crate::Vertex;
@@ -11,8 +11,7 @@ use crate::Vertex;
 const MIN_SIZE: usize = 3;
 
 pub struct Merger<'a> {
-    pub context: &'a Context<'a>,
-    pub alpha: f64,
+    pub judge: &'a Judge<'a>,
     pub cores: &'a Cores,
     /// Whether each vertex makes its cell solid without a test.
     pub anchors: &'a [bool],
@@ -27,18 +26,19 @@ impl Merger<'_> {
         is_link: impl Fn(Vertex, Vertex) -> bool + Sync,
         resolution: f64,
     ) -> Run<Vec<bool>> {
-        let (graph, control) = (self.context.graph, self.context.control);
+        let context = self.judge.context;
+        let (graph, control) = (context.graph, context.control);
         let is_unshared = |u, v| is_link(u, v) && !self.cores.are_shared(u, v);
         let mut units = rayon::join(
             || cells.contract_where(graph, &is_link, control),
             || cells.contract_where(graph, is_unshared, control),
         );
-        let unit = self.context.tests.plain_unit();
+        let unit = context.tests.plain_unit();
         loop {
             let (all, unshared) = (units.0?, units.1?);
             let borders = [Borders::new(&all), Borders::new(&unshared)];
             let solid = self.solid_cells(cells, &borders[0])?;
-            let veto = Veto::new(borders, &solid, self.alpha, unit, resolution);
+            let veto = Veto::new(borders, &solid, self.judge.alpha, unit, resolution);
             let level = Moving::of_cells(&all, resolution).run(veto, control)?;
             if level.n_cells() == all.n_vertices() {
                 return Ok(solid);
@@ -52,13 +52,15 @@ impl Merger<'_> {
     }
 
     /// A solid cell is large enough, and holds an anchor or passes the E-value.
+    /// A remainder is solid too, so that it cannot swallow the group beside it.
     fn solid_cells(&self, cells: &Partition, borders: &Borders) -> Run<Vec<bool>> {
+        let context = self.judge.context;
         let is_solid = |(cell, members): (Vertex, &[Vertex])| {
-            self.context.control.check()?;
+            context.control.check()?;
             let passes = || {
-                let volume = self.context.graph.volume(members);
-                let inside = (volume - borders.outside(cell)) / 2;
-                self.context.tests.ln_e_value(members, volume, inside) <= self.alpha.ln()
+                let volume = context.graph.volume(members);
+                let whole = context.whole(members, volume, (volume - borders.outside(cell)) / 2);
+                whole.ln_e_value <= self.judge.alpha.ln()
             };
             let is_anchored = || members.iter().any(|&u| self.anchors[u as usize]);
             Ok(members.len() >= MIN_SIZE && (is_anchored() || passes()))

@@ -1,7 +1,6 @@
 //! The paper's tests, in which each edge is independent.
 
 use super::around::{Around, Candidate, Link};
-use super::evalue::ln_e_value;
 use super::model::Tests;
 use super::recall::Recall;
 use super::tail::{Null, Tail};
@@ -85,8 +84,8 @@ impl Tests for Counts<'_> {
         }
     }
 
-    fn ln_e_value(&self, members: &[Vertex], volume: u64, inside: u64) -> f64 {
-        ln_e_value(self.graph, members.len(), volume, inside, 1.0)
+    fn unit_of_set(&self, _: &[Vertex], _: u64, _: u64) -> f64 {
+        1.0
     }
 
     fn plain_unit(&self) -> f64 {

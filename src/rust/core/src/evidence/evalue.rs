@@ -6,17 +6,49 @@ use statrs::function::factorial::ln_binomial as ln_choose;
 use super::mass::{ln_binomial, sum_of_products};
 use crate::graph::Graph;
 
-/// ln E, where E = choose(n, size) P(I >= inside) and I is the number of edges
-/// inside a set of this volume under the configuration model. Each `unit` of
-/// the sums is one edge.
-pub fn ln_e_value(graph: &Graph, size: usize, volume: u64, inside: u64, unit: f64) -> f64 {
-    let total = graph.total_volume();
-    let ln_sets = ln_choose(graph.n_vertices() as u64, size as u64);
-    if inside <= volume.saturating_sub(total / 2) {
-        return ln_sets;
+/// A set's sums, and the evidence in them.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Whole {
+    pub volume: u64,
+    /// Over the edges with both ends inside.
+    pub inside: u64,
+    /// How much of these sums is one edge.
+    pub unit: f64,
+    /// ln P(I >= inside), where I is the number of edges inside a set of this
+    /// volume under the configuration model.
+    pub ln_tail: f64,
+    /// ln E, where E is that chance times choose(n, size).
+    pub ln_e_value: f64,
+}
+
+impl Whole {
+    pub fn new(graph: &Graph, size: usize, volume: u64, inside: u64, unit: f64) -> Self {
+        let of_graph = (graph.n_vertices(), graph.total_volume());
+        Self::within(of_graph, size, volume, inside, unit)
     }
-    let [total, volume, inside] = [total, volume, inside].map(|sum| sum as f64 / unit);
-    ln_sets + ln_inside_tail(total, volume, inside)
+
+    /// In a network of `n` vertices and this `total` volume.
+    pub fn within(
+        (n, total): (usize, u64),
+        size: usize,
+        volume: u64,
+        inside: u64,
+        unit: f64,
+    ) -> Self {
+        let ln_tail = if inside <= volume.saturating_sub(total / 2) {
+            0.0
+        } else {
+            let [total, volume, inside] = [total, volume, inside].map(|sum| sum as f64 / unit);
+            ln_inside_tail(total, volume, inside)
+        };
+        Self {
+            volume,
+            inside,
+            unit,
+            ln_tail,
+            ln_e_value: ln_choose(n as u64, size as u64) + ln_tail,
+        }
+    }
 }
 
 /// The mean of I.

@@ -3,17 +3,21 @@
 mod around;
 mod counts;
 mod evalue;
+mod even;
 mod mass;
 mod model;
 mod recall;
+mod remainder;
 mod strengths;
 mod tail;
 mod unit;
 
 pub use around::{Around, Candidate, Link};
-pub use evalue::expected_inside;
+pub use evalue::{expected_inside, Whole};
+pub(crate) use even::Even;
 pub use model::Tests;
 pub use recall::Recall;
+pub(crate) use remainder::Remainder;
 pub use tail::{Null, Tail};
 
 use crate::graph::Graph;

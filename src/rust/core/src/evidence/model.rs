@@ -23,8 +23,9 @@ pub trait Tests: Sync {
     /// Tightens the bounds of any candidate until the bar is not between them.
     fn decide(&self, around: Around, bar: f64, recall: &mut Recall, candidates: &mut [Candidate]);
 
-    /// ln E for the set whose edges with both ends inside add up to `inside`.
-    fn ln_e_value(&self, members: &[Vertex], volume: u64, inside: u64) -> f64;
+    /// How much of a count is one edge, for a set whose edges with both ends
+    /// inside add up to `inside`.
+    fn unit_of_set(&self, members: &[Vertex], volume: u64, inside: u64) -> f64;
 
     /// Roughly how much of a count is one independent edge, over the whole graph.
     fn plain_unit(&self) -> f64;

@@ -4,7 +4,6 @@
 use rayon::prelude::*;
 
 use super::around::{Around, Candidate, Link};
-use super::evalue::ln_e_value;
 use super::model::Tests;
 use super::recall::Recall;
 use super::tail::{Null, Tail};
@@ -112,21 +111,15 @@ impl Tests for Strengths<'_> {
         }
     }
 
-    fn ln_e_value(&self, members: &[Vertex], volume: u64, inside: u64) -> f64 {
-        let unit = if volume == 0 {
-            1.0
-        } else {
-            let moments = members.iter().map(|&u| self.moments[u as usize]);
-            let moments = moments.fold(Moments::default(), Moments::join);
-            let rows = members.iter().map(|&u| self.graph.scores(u));
-            unit(
-                rows,
-                moments,
-                2.0 * inside as f64,
-                self.tail(volume).share(),
-            )
-        };
-        ln_e_value(self.graph, members.len(), volume, inside, unit)
+    fn unit_of_set(&self, members: &[Vertex], volume: u64, inside: u64) -> f64 {
+        if volume == 0 {
+            return 1.0;
+        }
+        let moments = members.iter().map(|&u| self.moments[u as usize]);
+        let moments = moments.fold(Moments::default(), Moments::join);
+        let rows = members.iter().map(|&u| self.graph.scores(u));
+        let share = self.tail(volume).share();
+        unit(rows, moments, 2.0 * inside as f64, share)
     }
 
     fn plain_unit(&self) -> f64 {

@@ -7,7 +7,7 @@ use super::independent::IndependentSearch;
 use super::paper;
 use super::settings::{Evidence, Schedule, Settings};
 use crate::cover::{place_likely, Cover};
-use crate::search::{Community, Context, Ends};
+use crate::search::{Community, Context, Ends, Judge};
 use crate::support::Run;
 
 /// Extracts communities at one level after another, making its seeds once.
@@ -45,13 +45,14 @@ fn from_seeds(
     settings: Settings,
 ) -> Run<(Vec<Community>, Ends)> {
     let (results, ends) = search.run(alpha)?;
+    let judge = &Judge::new(context, alpha, &results, search.seeds())?;
     let mut cover = Cover::new(context);
-    cover.add_distinct(results, settings.max_overlap)?;
+    cover.add_distinct(judge.sift(results)?, settings.max_overlap)?;
     if settings.evidence != Evidence::Vertex {
-        cover.add_groups(search.significant_seeds(alpha, &cover)?)?;
+        cover.add_groups(search.significant_seeds(judge, &cover)?)?;
     }
     let mut communities = match settings.evidence {
-        Evidence::Likely { resolution } => place_likely(context, cover, alpha, resolution)?,
+        Evidence::Likely { resolution } => place_likely(judge, cover, resolution)?,
         _ => cover.into_communities(),
     };
     communities.sort_by_key(|c| (Reverse(c.members.len()), c.members[0]));

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::cover::Homes;
 use crate::search::{Community, Context, Ends, Report};
-use crate::support::{with_room, Run};
+use crate::support::{try_collect, Run};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Fit {
@@ -14,9 +14,7 @@ pub struct Fit {
 
 impl Fit {
     pub(crate) fn of(context: &Context, communities: Vec<Community>, ends: Ends) -> Run<Self> {
-        let mut reports = with_room(communities.len())?;
-        reports.par_extend(communities.into_par_iter().map(|c| c.report(context)));
-        let communities = reports.into_iter().collect::<Run<_>>()?;
+        let communities = try_collect(communities.into_par_iter().map(|c| c.report(context)))?;
         Ok(Self { communities, ends })
     }
 

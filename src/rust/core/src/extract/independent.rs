@@ -1,5 +1,6 @@
 //! A search from each of some seeds, run in parallel.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::{Arc, Mutex};
 
@@ -7,7 +8,7 @@ use rayon::prelude::*;
 
 use super::settings::Seeds;
 use crate::cover::Cover;
-use crate::search::{Basis, Community, Context, Ends, Memo, OnCycle, Searcher, Tally};
+use crate::search::{Basis, Community, Context, Ends, Judge, Memo, OnCycle, Searcher, Tally};
 use crate::seeds::{self, Batch};
 use crate::support::{lock, with_room, Grow, MixMap, Run, Scratch, SetKey};
 use crate::Vertex;
@@ -27,7 +28,7 @@ pub struct IndependentSearch<'a> {
     batches: Vec<Batch>,
 }
 
-/// The significant results so far, each once, and how the searches ended.
+/// The results with a small E-value so far, each once, and how the searches ended.
 #[derive(Default)]
 struct Findings {
     results: MixMap<(SetKey, Basis), Arc<Community>>,
@@ -43,7 +44,7 @@ impl<'a> IndependentSearch<'a> {
         }
     }
 
-    /// The distinct significant results, in no particular order.
+    /// The distinct results with a small E-value, in no particular order.
     pub fn run(&mut self, alpha: f64) -> Run<(Vec<Community>, Ends)> {
         let findings = self.search_all(alpha)?;
         let mut results = with_room(findings.results.len())?;
@@ -120,9 +121,9 @@ impl<'a> IndependentSearch<'a> {
         };
         let mut outcomes = Vec::with_capacity(range.len());
         for i in range {
-            let outcome =
-                batch.with_seed(i, graph, |seed| searcher.search(seed, max_volume(seed)))?;
-            let result = outcome.found.filter(|c| c.is_significant(alpha));
+            let seed = batch.seed(i, graph);
+            let outcome = searcher.search(&seed, max_volume(&seed))?;
+            let result = outcome.found.filter(|c| c.whole.ln_e_value <= alpha.ln());
             outcomes.push((outcome.end, result.map(|c| (SetKey::of(&c.members), c))));
         }
         self.context.control.advance(outcomes.len());
@@ -140,9 +141,16 @@ impl<'a> IndependentSearch<'a> {
         Ok(())
     }
 
+    /// The seeds of the last run.
+    pub fn seeds(&self) -> impl Iterator<Item = Cow<'_, [Vertex]>> {
+        let graph = self.context.graph;
+        let batches = self.batches.iter();
+        batches.flat_map(move |batch| (0..batch.len()).map(move |i| batch.seed(i, graph)))
+    }
+
     /// The seeds of the last run that are significant as they stand, and that
     /// `cover` has room for.
-    pub fn significant_seeds(&self, alpha: f64, cover: &Cover) -> Run<Vec<Community>> {
+    pub fn significant_seeds(&self, judge: &Judge, cover: &Cover) -> Run<Vec<Community>> {
         let tallies = Scratch::new(|| Tally::new(self.context));
         let groups = Mutex::new(Vec::new());
         let test = |tally: &mut Tally, seed: &[Vertex]| {
@@ -151,16 +159,14 @@ impl<'a> IndependentSearch<'a> {
             }
             tally.load(seed)?;
             match Community::of(tally, Basis::Group) {
-                group if group.is_significant(alpha) => lock(&groups).try_push(group),
+                group if judge.accepts(&group)? => lock(&groups).try_push(group),
                 _ => Ok(()),
             }
         };
         self.batches.par_iter().try_for_each(|batch| {
             for_each_chunk(batch, |mut range| {
                 let graph = self.context.graph;
-                tallies.with(|tally| {
-                    range.try_for_each(|i| batch.with_seed(i, graph, |seed| test(tally, seed)))
-                })
+                tallies.with(|tally| range.try_for_each(|i| test(tally, &batch.seed(i, graph))))
             })
         })?;
         let groups = std::mem::take(&mut *lock(&groups));

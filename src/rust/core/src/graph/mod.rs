@@ -6,6 +6,8 @@ mod ids;
 mod list;
 mod rows;
 mod scores;
+mod sides;
+mod triangles;
 
 pub use adjacency::Graph;
 pub(crate) use adjacency::Values;
@@ -13,3 +15,5 @@ pub use build::{build, Built, Weighting};
 pub use ids::{number_distinct, Numbered};
 pub use list::{EdgeList, Pairs, SparseColumns};
 pub use rows::{Census, Reading};
+pub(crate) use sides::Sides;
+pub(crate) use triangles::Triangles;

@@ -10,7 +10,12 @@ use crate::search::Context;
 use crate::support::Run;
 
 /// Fits `graph` from automatic seeds, with the null and the job of `context`.
-fn fit_derived(context: &Context, graph: &Graph, alpha: f64, settings: Settings) -> Run<Fit> {
+pub(crate) fn fit_derived(
+    context: &Context,
+    graph: &Graph,
+    alpha: f64,
+    settings: Settings,
+) -> Run<Fit> {
     let context = Context::new(graph, context.null, context.control);
     let fit =
         Extractor::new(&context, &Schedule::Independent(Seeds::Auto)).extract(alpha, settings);

@@ -22,6 +22,12 @@ pub struct Tree {
     pub parents: Vec<Option<u32>>,
 }
 
+impl Tree {
+    pub fn top(&self) -> &[Report] {
+        &self.fit.communities[..self.parents.partition_point(Option::is_none)]
+    }
+}
+
 /// Fits the network with `settings`, and then each community as a network of its
 /// own, with likely members at resolution 1. It works depth by depth, so no
 /// chain of nested sets deepens the stack.

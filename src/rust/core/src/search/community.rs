@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::tally::Tally;
-use crate::evidence::{expected_inside, Link};
+use crate::evidence::{expected_inside, Link, Whole};
 use crate::support::Run;
 use crate::Vertex;
 
@@ -25,8 +25,7 @@ pub struct Community {
     pub links: Vec<Link>,
     /// With likely members: whether each member is in one of its cores.
     pub in_core: Vec<bool>,
-    pub volume: u64,
-    pub ln_e_value: f64,
+    pub whole: Whole,
     pub basis: Basis,
 }
 
@@ -53,20 +52,13 @@ impl Community {
         let around = tally.around();
         let links: Vec<Link> = members.iter().map(|&v| around.link(v)).collect();
         let inside = links.iter().map(|link| link.count).sum::<u64>() / 2;
-        let volume = around.volume;
         Self {
-            ln_e_value: tally.context().tests.ln_e_value(&members, volume, inside),
+            whole: tally.context().whole(&members, around.volume, inside),
             members,
             links,
             in_core: Vec::new(),
-            volume,
             basis,
         }
-    }
-
-    /// Whether the E-value is at most `alpha`.
-    pub fn is_significant(&self, alpha: f64) -> bool {
-        self.ln_e_value <= alpha.ln()
     }
 
     pub(crate) fn report(self, context: &Context) -> Run<Report> {
@@ -75,7 +67,7 @@ impl Community {
         let (mut ends_inside, mut ends) = (0, 0);
         for &link in &self.links {
             context.control.check()?;
-            ln_p_values.push(tests.ln_p(self.volume, link));
+            ln_p_values.push(tests.ln_p(self.whole.volume, link));
             ends += graph.n_edges_of(link.vertex);
             ends_inside += if graph.has_scores() {
                 u64::from(link.neighbours)
@@ -89,7 +81,7 @@ impl Community {
             in_core: self.in_core,
             edges: ends_inside / 2,
             expected_edges: expected_inside(2.0 * graph.n_edges() as f64, ends as f64),
-            ln_e_value: self.ln_e_value,
+            ln_e_value: self.whole.ln_e_value,
             basis: self.basis,
         })
     }

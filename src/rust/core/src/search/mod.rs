@@ -2,6 +2,7 @@
 
 mod community;
 mod context;
+mod judge;
 mod memo;
 mod outcome;
 mod searcher;
@@ -10,6 +11,7 @@ mod update;
 
 pub use community::{Basis, Community, Report};
 pub use context::Context;
+pub use judge::{Judge, Verdict};
 pub(crate) use memo::Memo;
 pub(crate) use outcome::Outcome;
 pub use outcome::{End, Ends};

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::community::{Basis, Community, Report};
 use super::context::Context;
+use super::judge::{Judge, Verdict};
 use super::memo::{Memo, Rest};
 use super::outcome::{End, Outcome};
 use super::tally::Tally;
@@ -165,6 +166,7 @@ pub struct Trace {
     /// The size of the seed, and of each update after it.
     pub sizes: Vec<usize>,
     pub found: Option<Report>,
+    pub verdict: Option<Verdict>,
 }
 
 /// Searches from a user's seed, with no bound on its growth.
@@ -172,7 +174,9 @@ pub fn trace(context: &Context, seed: &[Vertex], alpha: f64) -> Run<Trace> {
     let mut searcher = Searcher::new(context, alpha, OnCycle::Common);
     let Outcome { end, found } = searcher.search(&context.graph.seed_from(seed), u64::MAX)?;
     let report = |found| Arc::<Community>::unwrap_or_clone(found).report(context);
+    let judge = |found: &Community| Judge::new(context, alpha, &[], [seed].iter())?.verdict(found);
     Ok(Trace {
+        verdict: found.as_deref().map(judge).transpose()?,
         end,
         sizes: searcher.sizes,
         found: found.map(report).transpose()?,

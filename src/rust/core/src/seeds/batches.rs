@@ -1,5 +1,6 @@
 //! Where searches start.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::sync::{Arc, Mutex};
 
@@ -30,10 +31,10 @@ impl Batch {
         }
     }
 
-    pub fn with_seed<R>(&self, i: usize, graph: &Graph, task: impl FnOnce(&[Vertex]) -> R) -> R {
+    pub fn seed(&self, i: usize, graph: &Graph) -> Cow<'_, [Vertex]> {
         match self {
-            Self::Sets(sets) => task(&sets[i]),
-            Self::Around(centres) => task(&graph.neighbourhood(centres[i])),
+            Self::Sets(sets) => Cow::Borrowed(&sets[i]),
+            Self::Around(centres) => Cow::Owned(graph.neighbourhood(centres[i])),
         }
     }
 }

@@ -9,6 +9,8 @@ use std::alloc::{GlobalAlloc, Layout};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::Mutex;
 
+use rayon::prelude::*;
+
 use super::scratch::lock;
 use super::stop::Run;
 
@@ -92,6 +94,13 @@ pub fn filled<T: Clone>(value: T, len: usize) -> Run<Vec<T>> {
     let mut values = with_room(len)?;
     values.resize(len, value);
     Ok(values)
+}
+
+/// The results of some parallel steps, in order, or the first failure.
+pub fn try_collect<T: Send>(steps: impl IndexedParallelIterator<Item = Run<T>>) -> Run<Vec<T>> {
+    let mut results = with_room(steps.len())?;
+    results.par_extend(steps);
+    results.into_iter().collect()
 }
 
 /// Fallible growth of a vector.

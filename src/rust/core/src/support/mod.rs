@@ -9,8 +9,8 @@ mod stop;
 
 pub use control::Control;
 pub(crate) use hash::{mix, MixMap, SetKey};
-pub(crate) use memory::filled;
 pub use memory::{can_allocate, with_room, Cushion, Cushioned, Grow};
+pub(crate) use memory::{filled, try_collect};
 pub(crate) use prefetch::prefetch;
 pub(crate) use scratch::{lock, Scratch};
 pub use stop::{Run, Stop};
