@@ -85,22 +85,26 @@ check_no_dots <- function(...) {
   if (finds_communities && length(count) > 0) {
     refuse("argument", c(
       "There is no argument {.arg {count[1]}}: the test decides the number of communities.",
-      i = "For fewer or more, use {.code essc(g, evidence = \"likely\")} with a {.arg resolution}
-           below or above 1.",
-      i = "For communities inside communities, use {.fn essc_tree}."
+      i = "For fewer or more, use {.code evidence = \"likely\"} with a {.arg resolution}, or
+           {.fn essc_tree}."
     ))
   }
-  meant <- nearest_name(name, known)
-  refuse("argument", c(
-    "There is no argument {.arg {name}}.",
-    i = if (name %in% names(older_arguments)) {
-      "{older_arguments[[name]]}"
-    } else if (!is.na(meant)) {
-      "Did you mean {.arg {meant}}?"
-    } else {
-      "The arguments are {.arg {known}}."
-    }
-  ))
+  refuse("argument", c("There is no argument {.arg {name}}.", i = argument_advice(name, known)))
+}
+
+argument_advice <- function(name, known) {
+  is_seed <- grepl("^((random|rng|set)[._]?)?seed$|^random[._]state$", name)
+  if (name %in% names(older_arguments)) {
+    "{older_arguments[[name]]}"
+  } else if (is_seed && any(c("g", "graph") %in% known)) {
+    "The result is not random: it is the same on every run."
+  } else if (is_seed) {
+    "Call {.fn set.seed} first."
+  } else if (!is.na(nearest_name(name, known))) {
+    "Did you mean {.arg {nearest_name(name, known)}}?"
+  } else {
+    "The arguments are {.arg {known}}."
+  }
 }
 
 # Whether other clustering functions take the number of groups under this name.

@@ -9,13 +9,15 @@
 #' A partition has no overlap: a vertex in several communities goes to the one
 #' with its smallest p-value. Use [essc()] to see the overlap and the evidence.
 #'
-#' Where nothing is significant, as in a random graph, every vertex is by default
-#' a group of its own. The `compare()` of igraph 1.3 stops on such a partition,
+#' Where nothing is significant, as in a random or very small graph, there is a
+#' warning, and every vertex is by default a group of its own. The
+#' `compare()` of igraph 1.3 stops on such a partition,
 #' whatever method made it; `background = "one"` avoids that.
 #'
 #' @inheritParams essc
 #' @inheritParams as_communities
-#' @param graph An igraph, or any other network that [essc()] reads.
+#' @param graph An igraph, or any other network that [essc()] reads. An edge list's
+#'   vertices are sorted, so for igraph's tools give the graph that they will get.
 #' @param weights As in igraph: `NULL` uses the `weight` attribute if there is
 #'   one, `NA` uses none, and a vector gives a weight for each edge. They are
 #'   used as the `strengths` of [essc()].
@@ -32,17 +34,22 @@
 cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ...,
                          background = c("singletons", "one", "nearest"), seeds = "auto",
                          null = c("binomial", "poisson"), strengths = NULL, max_overlap = 0.5,
-                         threads = getOption("essc.threads", 2L), progress = interactive()) {
+                         ends = NULL, threads = getOption("essc.threads", 2L),
+                         progress = interactive()) {
   check_no_dots(...)
   check_given("graph")
   alpha <- check_alpha(alpha)
   background <- check_background(background)
   runner <- new_runner(threads, progress)
-  edges <- read_edges(graph)
+  edges <- read_input(graph, ends)
   weighting <- igraph_weighting(weights, strengths, edges)
-  settings <- new_settings(seeds, "likely", resolution, null, weighting, max_overlap)
+  settings <- new_settings(seeds, "likely", resolution, null, weighting, max_overlap, ends)
   network <- local_built(edges, weighting, runner)
   fit <- extract(network, alpha, seeds, settings, runner)[[1]]
+  if (!network$is_misread) {
+    note_sorted(edges)
+    warn_all_alone(fit, weighting)
+  }
   weighted <- if (igraph::is_igraph(graph)) {
     list(graph = graph, weights = rep_len(pmax(read_values(edges, weighting), 0), edges$n_entries))
   } else {
@@ -59,7 +66,32 @@ igraph_weighting <- function(weights, strengths, edges) {
     weighting <- new_weighting(strengths = weighting$value %||% TRUE)
   }
   weighting$arg <- if (is_asked(strengths)) "strengths" else "weights"
-  weighting$advice <- "{.code weights = TRUE} uses them as strengths. {.code weights = NA} silences
-    this."
+  weighting[c("advised", "takes_any_column")] <- list("weights", TRUE)
   weighting
+}
+
+# igraph's tools go by position, and graph_from_data_frame() lists vertices as it meets them.
+note_sorted <- function(edges) {
+  if (edges$form == "edge list" && is.unsorted(unique(c(edges$source$from, edges$source$to)))) {
+    notify("sorted", c(
+      "The result's vertices are sorted, unlike those of {.code graph_from_data_frame(g)}.",
+      i = "To use it with that graph, as in {.fn crossing}, give the graph to {.fn cluster_essc}."
+    ))
+  }
+}
+
+# A partition cannot print why it is empty.
+warn_all_alone <- function(fit, weighting) {
+  is_known <- weighting$kind == "none" && !is.null(note_complete(fit))
+  if (length(fit$communities) > 0 || fit$graph$n_edges == 0 || (is_known && weighting$is_silent)) {
+    return(invisible())
+  }
+  caution("no_communities", c(
+    "No group is significant, so every vertex is background.",
+    i = if (fit$graph$n_edges < 100) {
+      "{count_of(fit$graph$n_edges, 'edge')} may be too few to tell any group from chance."
+    } else {
+      "None that was tried is denser than chance would explain at this {.arg alpha}."
+    }
+  ))
 }

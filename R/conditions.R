@@ -3,7 +3,7 @@
 
 refuse <- function(class, message, ..., env = parent.frame()) {
   cli::cli_abort(
-    message, ...,
+    about_input(message), ...,
     class = c(paste0("essc_error_", class), "essc_error"),
     call = user_frame(), .envir = env
   )
@@ -11,7 +11,7 @@ refuse <- function(class, message, ..., env = parent.frame()) {
 
 caution <- function(class, message, env = parent.frame()) {
   cli::cli_warn(
-    message,
+    about_input(message),
     class = c(paste0("essc_warning_", class), "essc_warning"),
     call = rlang::frame_call(user_frame()), .envir = env
   )
@@ -19,7 +19,7 @@ caution <- function(class, message, env = parent.frame()) {
 
 notify <- function(class, message, env = parent.frame()) {
   cli::cli_inform(
-    message,
+    about_input(message),
     class = c(paste0("essc_message_", class), "essc_message"),
     call = rlang::frame_call(user_frame()), .envir = env
   )
@@ -34,6 +34,30 @@ user_frame <- function() {
     frame <- if (parents[frame] < frame) parents[frame] else 0
   }
   sys.frame(found)
+}
+
+# What the user's function calls its network or table. Messages are written for `g`.
+input_arg <- function() {
+  fun <- rlang::frame_fn(user_frame())
+  if (identical(fun, essc_two_mode)) "x" else if (identical(fun, cluster_essc)) "graph" else "g"
+}
+
+input_code <- function(code) {
+  gsub("\\bg\\b", input_arg(), code)
+}
+
+about_input <- function(message) {
+  spans <- gregexpr("\\{\\.(arg|code) [^{}]*\\}", message)
+  regmatches(message, spans) <- lapply(regmatches(message, spans), input_code)
+  message
+}
+
+# A call on the user's input with one more `argument`, by default to the user's own function.
+call_code <- function(argument, fun = NULL) {
+  own <- rlang::frame_fn(user_frame())
+  is_own <- \(name) identical(own, get(name))
+  fun <- fun %||% Find(is_own, c("essc_tree", "essc_sweep", "cluster_essc"), nomatch = "essc")
+  paste0(fun, "(", input_arg(), ", ", argument, ")")
 }
 
 # A value as a message should show it.

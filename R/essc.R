@@ -49,6 +49,8 @@
 #'   of it. So even at 0 communities can share vertices. At 1, only exact copies
 #'   are dropped. With `seeds = "paper"`, a result is dropped if more than this
 #'   part of it lies in one earlier community.
+#' @param ends For an edge list, the two columns that hold the ends of each edge, by
+#'   name or position. By default `from` and `to`, or else the first two.
 #' @param threads The most threads to use.
 #' @param progress Whether long runs show a progress bar. knitr never shows one.
 #'
@@ -74,7 +76,8 @@
 #'   significant communities in networks. *Annals of Applied Statistics* 8(3),
 #'   1853-1891. \doi{10.1214/14-AOAS760}
 #' @seealso [tidy.essc()] for tables, [plot.essc()] for pictures,
-#'   [cluster_essc()] and [as_communities()] for igraph's tools, and [essc_tree()]
+#'   [cluster_essc()] and [as_communities()] for igraph's tools such as `compare()`,
+#'   [essc_compare()] to compare a fit as it is, and [essc_tree()]
 #'   for communities inside communities.
 #' @export
 #' @examples
@@ -91,14 +94,14 @@
 #' essc(igraph::make_graph("Zachary"), evidence = "likely")
 essc <- function(g, alpha = 0.05, ..., seeds = "auto", evidence = c("vertex", "group", "likely"),
                  resolution = 1, null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
-                 max_overlap = 0.5, threads = getOption("essc.threads", 2L),
+                 max_overlap = 0.5, ends = NULL, threads = getOption("essc.threads", 2L),
                  progress = interactive()) {
   check_no_dots(...)
   alpha <- check_alpha(alpha)
   weighting <- new_weighting(weights, strengths)
-  settings <- new_settings(seeds, evidence, resolution, null, weighting, max_overlap)
+  settings <- new_settings(seeds, evidence, resolution, null, weighting, max_overlap, ends)
   runner <- new_runner(threads, progress)
-  network <- local_network(g, weighting, runner)
+  network <- local_network(g, weighting, runner, ends)
   fit <- extract(network, alpha, seeds, settings, runner)[[1]]
   with_alternative(fit, network, runner)
 }

@@ -5,6 +5,10 @@
 #' vertex in several communities goes to the one in `fit$membership`, and the
 #' background is treated as you choose.
 #'
+#' `igraph::compare()` stops on a fit that has background, whose membership is `NA`.
+#' Give it `as_communities(fit, g)`, or use [essc_compare()], which also allows
+#' for the overlap.
+#'
 #' `igraph::groups()` and `igraph::membership()` work on the fit itself.
 #' igraph's `sizes()` and `communities()` run on it too, but they are not
 #' generic and see only `membership`, without the overlap. Use `groups(fit)` and
@@ -19,6 +23,7 @@
 #'     which its p-value is smallest. Those that none reaches stay alone.
 #' @param ... Must be empty.
 #' @param weights,strengths Needed only if the fit was made with a vector of them.
+#' @param ends As in [essc()]. By default, those of the fit.
 #' @return `as_communities()` returns an igraph `communities` object. The fit's
 #'   communities come first and in order, leaving out any that is no vertex's
 #'   main one. Its modularity is that of the network as [essc()] read it, with
@@ -35,16 +40,18 @@
 #'
 #' partition <- as_communities(fit, g, background = "nearest")
 #' igraph::modularity(partition)
-#' igraph::compare(partition, igraph::cluster_louvain(g), method = "nmi")
+#' louvain <- igraph::cluster_louvain(g)
+#' igraph::compare(partition, louvain, method = "nmi")
+#' essc_compare(fit, louvain)
 as_communities <- function(fit, g, background = c("singletons", "one", "nearest"), ...,
-                           weights = NULL, strengths = NULL) {
+                           weights = NULL, strengths = NULL, ends = NULL) {
   check_no_dots(...)
   fit <- check_fit(fit)
   background <- check_background(background)
   weighting <- fitted_weighting(fit, weights, strengths)
-  network <- local_fitted_network(fit, g, weighting, "fit")
+  network <- local_fitted_network(fit, g, weighting, "fit", ends)
   if (is.null(weights %||% strengths)) check_same_values(fit, network)
-  edges <- if (weighting$kind == "strengths") silently(read_edges(g))
+  edges <- if (weighting$kind == "strengths") silently(read_input(g, ends %||% fitted_ends(fit, g)))
   labels <- partition_labels(fit, network, background)
   new_partition(labels, weighted_graph(network, edges, weighting), network)
 }

@@ -1,13 +1,22 @@
 # Reading the network behind a fit again.
 
 # Without the messages and warnings that fitting has already given.
-local_fitted_network <- function(fit, g, weighting, arg, env = parent.frame()) {
+local_fitted_network <- function(fit, g, weighting, arg, ends = NULL, env = parent.frame()) {
   if (missing(g) || is.null(g)) {
     refuse("input", "{.arg g} is missing. A fit holds no copy of its network, so give it again.")
   }
-  network <- silently(local_network(g, weighting, env = env))
+  network <- silently(local_network(g, weighting, ends = ends %||% fitted_ends(fit, g), env = env))
   check_same_graph(fit, network, arg)
   network
+}
+
+# The fit's `ends`, if `g` still has those columns. The network may now come in another form.
+fitted_ends <- function(fit, g) {
+  ends <- fit$settings[["ends"]]
+  if (is.null(ends) || missing(g) || !is_table_form(g) || (is.matrix(g) && nrow(g) == ncol(g))) {
+    return(NULL)
+  }
+  tryCatch(match_ends(ends, rlang::names2(as_table(g[0, , drop = FALSE]))), essc_error = \(e) NULL)
 }
 
 silently <- function(code) {
@@ -36,7 +45,7 @@ fitted_weighting <- function(fit, weights, strengths) {
 }
 
 check_same_values <- function(fit, network) {
-  if (identical(fit$degree, network$degree) && identical(fit$graph$scores, network$scores)) {
+  if (identical(fit$degree, network$degree) && fit$graph$scores %in% network$known_scores) {
     return(invisible())
   }
   refuse("mismatch", if (isFALSE(fit$settings$strengths)) {

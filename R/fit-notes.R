@@ -1,6 +1,11 @@
 # What is odd about the network behind a fit or a tree, for their prints. Each note
 # is a paragraph, or NULL.
 
+# Why the input may not be the network that was meant.
+note_doubt <- function(x) {
+  note_star(x) %||% note_table(x) %||% note_complete(x)
+}
+
 note_table <- function(x) {
   shape <- x$graph[["table"]]
   if (is.null(shape)) {
@@ -10,13 +15,11 @@ note_table <- function(x) {
     "A table of", count_of(shape[1], "row"), "and", count_of(shape[2], "column"),
     if (is_handful(x$graph$n_vertices, shape)) {
       paste0(
-        "was read as an edge list, and gave only ",
-        count_of(x$graph$n_vertices, "vertex", "vertices"), ". If it is a table of rows by columns,
-         use essc_two_mode(). If other columns are the ends, name them from and to."
+        "gave only ", count_of(x$graph$n_vertices, "vertex", "vertices"),
+        ". For rows by columns use essc_two_mode(), and for other columns, ends."
       )
     } else {
-      "was read as an edge list, with an edge for each row, but it does not look like one. The
-       warning that came with this result says how to convert it."
+      "was read as an edge list, but does not look like one. See the warning, or set ends."
     }
   )
 }
@@ -30,7 +33,7 @@ note_star <- function(x) {
     paste(
       "What was read is a star: nearly every edge ends at",
       if (n_hubs == 1) "one vertex." else paste("one of", n_hubs, "vertices."),
-      "If it came from a table, check which columns are the ends."
+      "For a table, name the two columns in ends."
     )
   }
 }
@@ -41,7 +44,7 @@ note_complete <- function(x) {
   if (!uses_values && x$graph$n_pairs > 1 && share >= nearly_all) {
     paste0(
       "Nearly all pairs are joined (", percent(share), "), so the edges alone say little. If they
-       have values, use strengths, or set a threshold and keep only the edges above it."
+       have values, use strengths or a threshold."
     )
   }
 }

@@ -69,10 +69,12 @@ describe_found <- function(fit) {
     },
     paste0("  Overlap:    ", vertices(sum(n_memberships(fit) > 1)), " in more than one"),
     paste0("  Background: ", vertices(length(fit$background)), " in none"),
-    paragraphs(note_geometric(fit), note_isolated(fit)),
-    if (has_sparse_background(fit)) {
-      "  Many have too few edges to be significant: try evidence = \"likely\"."
-    }
+    paragraphs(note_table(fit) %||% c(
+      note_geometric(fit), note_isolated(fit),
+      if (has_sparse_background(fit)) {
+        "Many have too few edges to be significant: try evidence = \"likely\"."
+      }
+    ))
   )
 }
 
@@ -84,10 +86,15 @@ format_sizes <- function(sizes) {
 }
 
 describe_empty <- function(fit) {
+  heading <- "No communities: every vertex is background."
+  doubt <- note_doubt(fit)
+  if (!is.null(doubt) && (is.null(fit$alternative) || !is.null(note_table(fit)))) {
+    return(c(heading, paragraphs(doubt)))
+  }
   alternative <- fit$alternative
   change <- unlist(alternative[c("seeds", "evidence")])
   c(
-    "No communities: every vertex is background.",
+    heading,
     paragraphs(explain_empty(fit)),
     if (!is.null(alternative)) {
       paste0(
@@ -121,7 +128,7 @@ explain_empty <- function(fit) {
   if (!is.null(isolated) && is.null(alternative$seeds)) {
     why <- "No search found a significant community among so many vertices."
   }
-  c(note_table(fit), note_star(fit), note_complete(fit), isolated, why)
+  c(isolated, why)
 }
 
 #' @rdname print.essc

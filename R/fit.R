@@ -25,6 +25,7 @@ describe_run <- function(network, alpha, settings, result) {
   )
   # Kept only when it is odd, so that every form of a network gives the same fit.
   if (network$is_misread || is_handful(network$n, network[["table"]])) graph$table <- network$table
+  if (network$joined != network$fingerprint) graph$joined <- network$joined
   if (result$is_geometric) graph$is_geometric <- TRUE
   list(
     names = network[["names"]],

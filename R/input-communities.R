@@ -54,19 +54,23 @@ in_vertex_order <- function(labels, names, network, arg) {
   labels[match(seq_len(network$n), positions)]
 }
 
+# Of the pairs that were listed and, where some had a value of 0, of those that were joined.
+fingerprints <- function(graph) {
+  c(graph$fingerprint, graph[["joined"]])
+}
+
 check_same_graph <- function(fit, network, arg) {
   names <- names(fit$membership)
   difference <- if (fit$graph$n_vertices != network$n) {
     "That had {big(fit$graph$n_vertices)} vertices, and this has {big(network$n)}."
-  } else if (fit$graph$fingerprint != network$fingerprint) {
+  } else if (!any(fingerprints(fit$graph) %in% fingerprints(network))) {
     "This has other edges, or its vertices in another order."
   } else if (any(names != network$names, na.rm = TRUE) && setequal(names, network$names)) {
     "This has the same names on other vertices."
   }
   if (!is.null(difference)) {
     refuse("mismatch", c(
-      "{.arg {arg}} was fitted to another network.",
-      x = difference,
+      paste("{.arg {arg}} was fitted to another network.", difference),
       i = "Use the network that was fitted, or run {.fn essc} on this one."
     ))
   }

@@ -90,7 +90,7 @@ note_other_names <- function(attributes, mend) {
   candidates <- names(attributes)[order(match(tolower(names(attributes)), usual), na.last = NA)]
   found <- Find(\(name) could_be_names(attributes[[name]]), candidates)
   if (!is.null(found)) {
-    mend <- sprintf(mend, deparse(as.name(found), backtick = TRUE))
+    mend <- sprintf(input_code(mend), deparse(as.name(found), backtick = TRUE))
     notify("names", c(
       "The vertices of {.arg g} have no names, so results show their positions.",
       i = "To use {.field {found}}, run {.code {mend}} first."

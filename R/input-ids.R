@@ -14,7 +14,9 @@ read_ids <- function(columns) {
     names <- vertices <- after_check(sort_labels(unique(unlist(labels, use.names = FALSE))))
   }
   position <- \(k) after_check(match(labels[[k]], vertices))[coded[[k]]$codes]
-  list(names = names, from = position(1), to = position(2))
+  # The names of numeric ids are not spelt out until something reads them, so `text` spares that.
+  text <- if (is.character(vertices)) names else character()
+  list(names = names, text = text, from = position(1), to = position(2))
 }
 
 distinct_ids <- function(column, coded, name) {
@@ -54,7 +56,7 @@ plain_ids <- function(x, column) {
     refuse("input", c(
       "Column {.field {column}} of {.arg g} is {.cls {class(x)[1]}}, but ids must be whole
        numbers, text or factors.",
-      i = read_as_text
+      i = "Make the ids text, or name other columns in {.arg ends}."
     ))
   }
   as.vector(unclass(x))
@@ -65,9 +67,7 @@ check_exact <- function(ids, rows, column) {
   if (!is.na(bad)) {
     refuse("input", c(
       "Row {rows[bad]} of {.arg g} has the id {describe(ids[bad])} in column {.field {column}}.",
-      x = "Numeric ids must be whole and below 2^53, past which R loses digits.",
-      i = read_as_text,
-      i = "If that column is not an end, name the ends {.field from} and {.field to}."
+      i = "Numeric ids must be whole and below 2^53. Make them text, or name other {.arg ends}."
     ))
   }
 }
@@ -76,9 +76,7 @@ check_exact <- function(ids, rows, column) {
 as_labels <- function(distinct) {
   is_text <- vapply(distinct, is.character, logical(1))
   labels <- unlist(distinct[is_text], use.names = FALSE)
-  # One pass finds the few that cleaning could change.
-  odd <- grep("[^ -~]|^ | $|^$|e\\+", labels, perl = TRUE, useBytes = TRUE)
-  labels[odd] <- clean_labels(labels[odd])
+  labels <- clean_labels(labels)
   check_placeholders(labels)
   if (!all(is_text)) {
     numbers <- distinct[[which(!is_text)]]
@@ -92,6 +90,12 @@ as_labels <- function(distinct) {
 }
 
 clean_labels <- function(text) {
+  # One pass finds the few that cleaning could change.
+  odd <- grep("[^ -~]|^ | $|^$|e\\+", text, perl = TRUE, useBytes = TRUE)
+  replace(text, odd, clean_odd_labels(text[odd]))
+}
+
+clean_odd_labels <- function(text) {
   text <- as_utf8(text)
   labels <- gsub("(*UTF)^[\\h\\v\\x{feff}]+|[\\h\\v]+$", "", text, perl = TRUE)
   labels[!nzchar(labels)] <- NA

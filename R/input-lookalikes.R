@@ -53,11 +53,11 @@ apply_mend <- function(x, mend) {
 
 report_lookalikes <- function(pair, all, twins) {
   caution("lookalikes", c(
-    "{.arg g} has ids that look the same but are different vertices:
-     {spell_out(pair[1])} and {spell_out(pair[2])}.",
-    x = if (length(twins) > 1) "There are {big(length(twins))} such sets of ids.",
-    i = "If they are one vertex, replace the ids {.code x} with {.code {mend_code(all)}}, and
-         build the network from those."
+    paste0(
+      "{.arg g} has ids that only look the same: {spell_out(pair[1])} and {spell_out(pair[2])}",
+      if (length(twins) > 1) " ({big(length(twins))} such sets)", "."
+    ),
+    i = "To make them one vertex, replace the ids {.code x} with {.code {mend_code(all)}}."
   ))
 }
 

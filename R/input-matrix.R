@@ -10,24 +10,20 @@ read_adjacency <- function(g) {
   n <- nrow(g)
   if (n != ncol(g)) {
     refuse("input", c(
-      "{.arg g} has {count_of(n, 'row')} and {count_of(ncol(g), 'column')}.",
-      i = "An adjacency matrix must be square.",
-      i = "If its rows and columns are different things, use {.code essc_two_mode(g)}.",
-      i = "If each row lists a vertex's neighbours, use
-           {.code data.frame(from = c(row(g)), to = c(g))}.",
-      i = "For an edge list, give a data frame, or a base matrix of just two columns."
+      "{.arg g} has {count_of(n, 'row')} and {count_of(ncol(g), 'column')}, so it is no adjacency
+       matrix.",
+      i = "For rows by columns use {.code essc_two_mode(g)}, for an edge list {.arg ends}, and for
+           neighbours {.code data.frame(c(row(g)), c(g))}."
     ))
   }
   check_size(n, 0)
-  cells <- if (isS4(g)) stored_cells(g) else nonzero_cells(g)
-  check_size(n, length(cells$i) / if (cells$is_half) 1 else 2)
   names <- line_up(rownames(g), colnames(g))
   check_lookalikes(names$vertices)
-  column <- seq_len(n)
-  if (!is.null(names$order)) {
-    column <- order(names$order)
-    cells <- reorder_columns(cells, column)
-  }
+  column <- if (is.null(names$order)) seq_len(n) else order(names$order)
+  g <- without_odd_loops(g, column)
+  cells <- if (isS4(g)) stored_cells(g) else nonzero_cells(g)
+  check_size(n, length(cells$i) / if (cells$is_half) 1 else 2)
+  if (!is.null(names$order)) cells <- reorder_columns(cells, column)
   new_edges(
     "matrix", n, names$vertices,
     source = cells[c("p", "i", "x")],
@@ -39,12 +35,27 @@ read_adjacency <- function(g) {
   )
 }
 
+# Loops are dropped, so what no edge may hold is harmless there. Vertex k is in `column[k]`.
+without_odd_loops <- function(g, column) {
+  if (!isS4(g) && !is_values(g)) {
+    return(g)
+  }
+  at <- cbind(seq_along(column), column)
+  loops <- if (is.unsorted(column)) g[at] else Matrix::diag(g, names = FALSE)
+  is_odd <- !is_whole(loops) | loops < 0
+  # Correlations are known by their diagonal, which rounding may have moved.
+  is_odd <- is_odd & !(abs(loops - 1) < 1e-8) %in% TRUE
+  if (any(is_odd) && isS4(g)) g <- methods::as(methods::as(g, "CsparseMatrix"), "dMatrix")
+  if (any(is_odd)) g[at[is_odd, , drop = FALSE]] <- 0
+  g
+}
+
 # Slots can be assigned freely, and Matrix's C code trusts them.
-check_slots <- function(g, arg = "g") {
+check_slots <- function(g) {
   problem <- tryCatch(methods::validObject(g, test = TRUE), error = conditionMessage)
   if (is.character(problem)) {
     refuse("input", c(
-      "{.arg {arg}} is a corrupt {.cls {class(g)[1]}}: {problem[1]}.",
+      "{.arg g} is a corrupt {.cls {class(g)[1]}}: {problem[1]}.",
       i = "Build it again, with {.fn Matrix::sparseMatrix} for example."
     ))
   }
@@ -94,7 +105,7 @@ nonzero_cells <- function(g) {
       i = "If its first column has the vertex names, read the file with {.code row.names = 1}."
     ))
   }
-  at <- if (anyNA(g)) which.max(is.na(g)) else which(g != 0)
+  at <- which(if (anyNA(g)) g != 0 | is.na(g) else g != 0)
   check_size(nrow(g), length(at) / 2)
   list(
     p = findInterval(0:ncol(g) * as.double(nrow(g)), at),
@@ -113,13 +124,12 @@ line_up <- function(rows, columns) {
   bad <- which(is.na(order) | duplicated(order))[1]
   if (!is.na(bad)) {
     refuse("input", c(
-      "The row and column names of {.arg g} must list the same vertices.",
-      x = "Column {bad}, {describe(columns[bad])}, matches no row of its own.",
+      "Column {bad}, {describe(columns[bad])}, of {.arg g} matches no row of its own.",
       i = if (identical(make.names(rows), columns)) {
         "Read the file with {.code check.names = FALSE}."
       } else {
-        "If its rows and columns are different things, use {.code essc_two_mode(g)}. If they are
-         the same vertices in the same order, set {.code colnames(g) <- rownames(g)}."
+        "For two kinds of thing use {.code essc_two_mode(g)}, or else set
+         {.code colnames(g) <- rownames(g)}."
       }
     ))
   }

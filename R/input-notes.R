@@ -1,13 +1,15 @@
 # Messages and warnings on what a network held, and how it was read.
 
-# Returns whether `edges` came from a table that does not look like an edge list.
+# Returns whether `edges` came from a table that does not look like an edge list. Then
+# nothing else is said.
 report_reading <- function(edges, network, weighting, values) {
-  report_set_aside(edges, network$census, weighting)
-  if (isTRUE(weighting$value)) note_no_values(edges, network$census, weighting)
-  # Unless a column gives the values, a row of 0 is an edge.
-  if (edges$form == "edge list" && length(values) == 1 && edges$warn_cross_table()) {
+  doubt <- if (edges$form == "edge list") edges$doubt(uses_values = length(values) > 1)
+  if (!is.null(doubt)) {
+    raise_doubt(doubt)
     return(TRUE)
   }
+  report_set_aside(edges, network$census, weighting)
+  if (isTRUE(weighting$value)) note_no_values(edges, network$census, weighting)
   if (weighting$kind == "strengths") {
     note_negatives(edges, values)
     check_correlations(edges, values)
@@ -19,7 +21,9 @@ report_reading <- function(edges, network, weighting, values) {
 
 report_set_aside <- function(edges, census, weighting) {
   is_directed <- if (edges$form == "graph") edges$reading == "directed" else census$unequal > 0
-  unused <- if (weighting$kind == "none" && !weighting$is_silent) unused_weights(edges, census)
+  is_unused <- weighting$kind == "none" && !weighting$is_silent
+  column <- if (is_unused) unused_column(edges, weighting$takes_any_column)
+  unused <- if (is_unused) c(unused_weights(edges, census), sprintf("the values in %s", column))
   items <- c(
     if (is_directed && census$directed && edges$n_entries > 0) "direction",
     unused,
@@ -28,9 +32,24 @@ report_set_aside <- function(edges, census, weighting) {
   if (length(items) > 0) {
     notify("set_aside", c(
       "Set aside in {.arg g}: {items}.",
-      i = if (length(unused) > 0) weighting$advice
+      i = if (length(unused) > 0) {
+        "{.code {weighting$advised} = {describe(column %||% TRUE)}} uses them as strengths;
+         {.code weights = NA} silences this."
+      }
     ))
   }
+}
+
+# Numbers that seem meant as weights, where there is no `weight`.
+unused_column <- function(edges, takes_any) {
+  numeric <- names(Filter(\(x) is.numeric(x) && differ_from_one(x, FALSE), edges$columns))
+  if (is.na(weight_column(edges))) {
+    Find(names_values, numeric) %||% if (takes_any && length(numeric) == 1) numeric
+  }
+}
+
+names_values <- function(names) {
+  grepl("^(freq(uency)?|nn?|values?|counts?|total|weights|strengths?)$", plain_names(names))
 }
 
 own_weights <- function(edges) {
@@ -109,10 +128,9 @@ warn_not_positive <- function(weights) {
   caution("not_positive", c(
     paste0(
       "{.arg g} has ", paste(kinds[counts > 0], collapse = " and "),
-      ". Weights are set aside, so these count like any other edge."
+      ". They are read as edges."
     ),
-    i = "Use {.code strengths = TRUE}, which drops them, or remove them first.",
-    i = "{.code weights = NA} keeps them without this warning."
+    i = "{.code strengths = TRUE} drops them, and {.code weights = NA} silences this."
   ))
   TRUE
 }
@@ -130,11 +148,9 @@ warn_nearly_complete <- function(edges, network) {
     return(FALSE)
   }
   caution("complete", c(
-    "Nearly all pairs in {.arg g} are joined ({percent(share)}), so with its values set aside there
-     is little left to find.",
-    i = "Use {.code strengths = {describe(if (is_own) TRUE else varying[1])}}, or set a threshold
-         and keep only the edges above it.",
-    i = "Larger must mean closer: turn distances {.code d} into {.code max(d) - d} first."
+    "Nearly all pairs in {.arg g} are joined ({percent(share)}), and its values are set aside.",
+    i = "Use {.code strengths = {describe(if (is_own) TRUE else varying[1])}} or a threshold. For
+         distances, use {.code max(d) - d}."
   ))
   TRUE
 }

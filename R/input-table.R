@@ -1,20 +1,26 @@
-# Edge lists: which columns and rows of a table are the edges.
+# Edge lists: from a table's rows to edges. input-columns.R chooses the ends.
 
 is_edge_matrix <- function(g) {
   is.matrix(g) && !is.table(g) && ncol(g) == 2 && (nrow(g) != 2 || is.character(g))
 }
 
-read_edge_list <- function(g) {
+table_columns <- function(g) {
+  rlang::set_names(as.list(g), rlang::names2(g))
+}
+
+own_row_names <- function(g) {
+  if (.row_names_info(g) > 0) attr(g, "row.names")
+}
+
+read_edge_list <- function(g, ends = NULL) {
   check_size(0, nrow(g))
-  columns <- rlang::set_names(as.list(g), rlang::names2(g))
-  at <- end_columns(columns)
-  is_wide <- check_before_ids(columns)
-  ids <- read_ids(columns[at])
-  has_text <- !all(vapply(columns[at], is.numeric, logical(1)))
-  check_header(ids, names(columns)[at], has_text)
-  is_other <- is_wide || warn_layout(columns, ids, own_row_names(g))
-  if (has_text) check_lookalikes(ids$names)
-  rows <- after_check(edge_rows(ids, columns[-at], names(columns)[at]))
+  columns <- table_columns(g)
+  at <- choose_ends(columns, ends)
+  is_guess <- is.null(ends) && !identical(plain_names(names(columns)[at]), c("from", "to"))
+  doubt <- if (is_guess) doubt_columns(columns, own_row_names(g))
+  ids <- if (is.null(doubt)) read_ends(columns, at) else read_doubted_ends(columns, at, doubt)
+  if (is_guess && is.null(doubt)) warn_header(names(columns)[at], ids)
+  rows <- ids$rows
   new_edges(
     "edge list", length(ids$names), ids$names,
     source = lapply(ids[c("from", "to")], \(end) if (is.null(rows)) end else end[rows]),
@@ -22,43 +28,24 @@ read_edge_list <- function(g) {
     columns = columns[-at],
     place = \(k) paste("row", if (is.null(rows)) k else which(rows)[k]),
     rows = rows,
-    table = dim(g),
-    warn_cross_table = \() is_other || warn_cross_table(columns, at, ids)
+    table = if (is.null(ends)) dim(g),
+    doubt = \(uses_values) doubt %||% if (is.null(ends)) doubt_rows(columns, at, ids, uses_values)
   )
 }
 
-own_row_names <- function(g) {
-  if (.row_names_info(g) > 0) attr(g, "row.names")
+# The ids in the columns `at` and, if some rows are empty, the other `rows`.
+read_ends <- function(columns, at) {
+  ids <- read_ids(columns[at])
+  check_header_row(ids)
+  check_lookalikes(ids$text)
+  ids$rows <- after_check(edge_rows(ids, columns[-at], names(columns)[at]))
+  ids
 }
 
-# Lower case, without spaces or what read.csv() makes of a byte-order mark.
-plain_names <- function(names) {
-  ascii <- gsub("[^ -~]", "", names, useBytes = TRUE)
-  tolower(gsub("^(X\\.U\\.FEFF\\.|X?\\.+)|^ +|[. ]+$", "", ascii))
-}
-
-end_columns <- function(columns) {
-  names <- plain_names(names(columns))
-  # Under Excel's "sep=" line, read.csv() takes the first column for row names.
-  if (length(columns) < 2 || names(columns)[1] == "sep.") {
-    refuse("input", c(
-      "An edge list needs two columns of ids.",
-      x = if (length(columns) > 0) "The header of {.arg g} is {.val {names(columns)}}.",
-      i = "If it came from a file, check the separator ({.code sep}), and skip any line
-           above the header ({.code skip})."
-    ))
-  }
-  at <- c(which(names == "from"), which(names == "to"))
-  if (identical(names[at], c("from", "to"))) {
-    return(at)
-  }
-  if (any(at > 2) || "weight" %in% names[1:2]) {
-    refuse("input", c(
-      "It is not clear which columns of {.arg g} are the ends: it has {.val {names(columns)}}.",
-      i = "Name exactly one column {.field from} and one {.field to}."
-    ))
-  }
-  1:2
+# Whatever else is odd about such ends is explained by the doubt.
+read_doubted_ends <- function(columns, at, doubt) {
+  if (doubt$is_fatal) raise_doubt(doubt)
+  tryCatch(silently(read_ends(columns, at)), essc_error_input = \(error) raise_doubt(doubt, TRUE))
 }
 
 edge_rows <- function(ids, others, header) {
@@ -75,8 +62,7 @@ edge_rows <- function(ids, others, header) {
   if (!is.na(row)) {
     refuse("input", c(
       "Row {row} of {.arg g} has no id in column {.field {header[2 - is.na(ids$from[row])]}}.",
-      i = "Fill it in or remove the row.",
-      i = "If an id is the text NA, read the file with {.code na.strings = \"\"}."
+      i = "Fill it in or remove the row. If the id is NA, read with {.code na.strings = \"\"}."
     ))
   }
   notify("empty_rows", "Skipped {count_of(length(gaps), 'empty row')} of {.arg g}.")

@@ -7,7 +7,8 @@ is_asked <- function(x) {
 }
 
 # `kind` is the argument of essc() in use, or "none", and `arg` is what messages call it.
-# `is_silent` is a request to use no values, and `advice` says how to use those set aside.
+# `is_silent` is a request to use no values, and `advised` is the argument that would use those
+# set aside. `takes_any_column` says that a lone column of numbers is among those, by any name.
 new_weighting <- function(weights = NULL, strengths = NULL) {
   if (is_asked(weights) && is_asked(strengths)) {
     refuse("weights", c(
@@ -23,9 +24,8 @@ new_weighting <- function(weights = NULL, strengths = NULL) {
     arg = kind,
     value = if (length(given) > 0) given[[1]],
     is_silent = length(given) == 0 && !is.null(weights %||% strengths),
-    advice = "{.code strengths = TRUE} uses weights of any kind. {.code weights = TRUE} counts
-      edges, which is valid only if each unit is an independent edge. {.code weights = NA} silences
-      this."
+    advised = "strengths",
+    takes_any_column = FALSE
   )
 }
 
@@ -61,7 +61,7 @@ read_values <- function(edges, weighting) {
 matrix_values <- function(edges, weighting) {
   kind <- weighting$kind
   values <- edges$source$x %||% 1
-  check_values(values, "g", "input", edges$place, allow_negative = kind == "strengths")
+  check_values(values, input_arg(), "input", edges$place, allow_negative = kind == "strengths")
   if (kind != "none" && !isTRUE(weighting$value)) {
     refuse("weights", c(
       "{.arg {weighting$arg}} cannot be {describe(weighting$value)} when {.arg g} is a matrix.",
@@ -103,9 +103,11 @@ check_numeric <- function(values, weighting) {
   bad <- c(grep("^ *-?[0-9.]+([eE][-+]?[0-9]+)? *$", text, invert = TRUE, useBytes = TRUE), 1)[1]
   refuse("weights", c(
     "The values for {.arg {weighting$arg}} must be numbers, not {.cls {class(values)[1]}}.",
-    x = if (length(text) >= bad) "Value {bad} is {describe(text[bad])}.",
-    i = "Use TRUE, NA, a numeric vector, or the name of a numeric edge attribute or column.",
-    i = if (is.character(values)) "{.fn as.numeric} turns digits that are text into numbers."
+    i = if (length(text) >= bad) {
+      "Value {bad} is {describe(text[bad])}. Mend such values, then use {.fn as.numeric}."
+    } else {
+      "Use TRUE, NA, a numeric vector, or the name of a numeric edge attribute or column."
+    }
   ))
 }
 
@@ -131,11 +133,10 @@ check_values <- function(values, arg, class, place, allow_negative) {
     "{.arg {arg}} has {describe(values[bad])} at {place(bad)}.",
     i = if (allow_negative) {
       "Values must be finite. Use 0 for no edge."
+    } else if (is.finite(values[bad]) && arg != "x") {
+      "Use 0 for no edge. For signed values, {.code strengths = TRUE} uses the positive ones."
     } else {
       "Values must be finite and not negative. Use 0 for no edge."
-    },
-    i = if (is.finite(values[bad]) && arg != "x") {
-      "For signed values, {.code strengths = TRUE} uses the positive ones and drops the rest."
     }
   ))
 }

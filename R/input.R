@@ -8,18 +8,26 @@
 #'   it is. Isolated vertices stay, as background. They count among the vertices
 #'   tested, so many of them make the test stricter.
 #' * **A square matrix**, base or of any Matrix class, is an adjacency matrix.
-#'   It is never made dense, and stored zeros are not edges. Row and column
+#'   It is never made dense, stored zeros are not edges, and the diagonal
+#'   is dropped whatever it holds. Row and column
 #'   names that list the same vertices in different orders are lined up, in the
 #'   order of the rows.
 #' * **A data frame, or a matrix of two columns** that is not square, is an edge
-#'   list. The ends are the columns `from` and `to`, in any letter case, or else
-#'   the first two. Ids are labels, never positions: whole numbers, text or
+#'   list. The ends are the two columns in `ends`; without it, the columns `from`
+#'   and `to`, in any letter case, or else the first two.
+#'   Ids are labels, never positions: whole numbers, text or
 #'   factors. Vertices are sorted, as numbers when all ids are whole numbers and
 #'   otherwise by their UTF-8 bytes, so row order and locale do not matter.
 #'   Empty rows are skipped, spaces around ids are removed, and text that is not
 #'   valid UTF-8 is read as Latin-1, each with a message.
 #' * **A table of rows by columns**, such as plants by pollinators, goes through
 #'   [essc_two_mode()] first.
+#'
+#' @section Which columns are the ends:
+#' With `ends`, nothing is guessed. Without it, essc asks of each pair of columns
+#' how much it looks like the ends of edges, and of the whole whether it is a table
+#' of rows by columns. If another reading is clearly better, one warning gives the
+#' call for it; the reading itself never changes. A fit remembers its `ends`.
 #'
 #' @section Weights, direction and loops:
 #' The test takes each edge as an independent piece of evidence. So by default
@@ -75,11 +83,11 @@
 #'
 #' | `essc_warning_` | The input has |
 #' |:---|:---|
-#' | `two_mode` | rows by columns, not edges |
+#' | `two_mode` | rows by columns, or two kinds of thing with the same numbers |
 #' | `neighbour_list` | each vertex's neighbours in a row |
 #' | `cross_table` | a row for every pair, joined or not |
 #' | `tie_types` | kinds of tie where an end should be |
-#' | `columns` | other signs that its first two columns are not the ends |
+#' | `columns` | two other columns that look more like the ends |
 #' | `header`, `placeholder` | a header or a missing value read as an id |
 #' | `lookalikes` | ids that look the same and are not |
 #' | `complete`, `not_positive` | values that carry the structure, and are set aside |
@@ -97,16 +105,19 @@
 #' edges$weight <- runif(nrow(edges))
 #' essc(edges)
 #' essc(edges, strengths = TRUE)
+#'
+#' contacts <- data.frame(time = seq_len(nrow(edges)), i = edges$from, j = edges$to)
+#' essc(contacts, ends = c("i", "j"))
 NULL
 
 max_vertices <- 1e9
 max_edges <- 2e9
 
 # The one conversion. The graph lives in Rust until the function in `env` exits.
-local_network <- function(g, weighting = new_weighting(), runner = new_runner(),
+local_network <- function(g, weighting = new_weighting(), runner = new_runner(), ends = NULL,
                           env = parent.frame()) {
   if (missing(g)) refuse("input", "{.arg g} is missing. Give the network as the first argument.")
-  network <- local_built(read_edges(g), weighting, runner, env)
+  network <- local_built(read_input(g, ends), weighting, runner, env)
   # igraph's copies of a large edge list would otherwise stay beside the search's memory.
   if (network$form == "graph" && network$n_pairs > 4e6) gc()
   network
@@ -126,6 +137,27 @@ local_built <- function(edges, weighting, runner, env = parent.frame()) {
 release_on_exit <- function(pointer, env) {
   force(pointer)
   withr::defer(rs_release(pointer), env)
+}
+
+read_input <- function(g, ends) {
+  if (is.null(ends)) {
+    return(read_edges(g))
+  }
+  if (!is_table_form(g)) {
+    refuse("argument", c(
+      "{.arg ends} names two columns of an edge list, but {.arg g} is {describe(g)}.",
+      i = "Leave it out."
+    ))
+  }
+  read_edge_list(as_table(g), ends)
+}
+
+is_table_form <- function(g) {
+  is.data.frame(g) || (is.matrix(g) && !is.table(g))
+}
+
+as_table <- function(g) {
+  if (is.data.frame(g)) g else as.data.frame(unclass(g), stringsAsFactors = FALSE)
 }
 
 # Each method returns `new_edges()`.
@@ -152,19 +184,20 @@ read_edges.data.frame <- function(g) {
 #' @export
 read_edges.default <- function(g) {
   if (is_edge_matrix(g)) {
-    read_edge_list(as.data.frame(unclass(g), stringsAsFactors = FALSE))
+    read_edge_list(as_table(g))
   } else if (is.matrix(g) || is_matrix_class(g)) {
     read_adjacency(g)
   } else {
     refuse("input", c(
       "{.arg g} must be a network, not {describe(g)}.",
-      i = "Give an igraph, a statnet network, an adjacency matrix or a data frame of edges.",
-      i = if (rlang::is_string(g)) "Read a file first, with {.fn read.csv} for example.",
-      i = if (is.list(g) && !is.object(g)) {
+      i = if (rlang::is_string(g)) {
+        "Read a file first, with {.fn read.csv} for example."
+      } else if (is.list(g) && !is.object(g)) {
         "For a list of each vertex's neighbours, use {.fn igraph::graph_from_adj_list}."
-      },
-      i = if (inherits(g, "dist")) {
+      } else if (inherits(g, "dist")) {
         "For distances {.code d}, use {.code as.matrix(max(d) - d)} with {.code strengths = TRUE}."
+      } else {
+        "Give an igraph, a statnet network, an adjacency matrix or a data frame of edges."
       }
     ))
   }
@@ -177,6 +210,7 @@ read_edges.default <- function(g) {
 # - `columns`: a named list of each entry's attributes.
 # - `place(k)`: where entry k is, in the user's terms.
 # - `rows`: for an edge list with empty rows, which rows are entries.
+# - `doubt(uses_values)`: for an edge list, a better reading of it, or NULL.
 new_edges <- function(form, n, names, source, reading, columns, place, ...) {
   list(
     form = form, n = as.integer(n), names = if (n > 0) names, source = source,
@@ -199,12 +233,12 @@ entry_ends <- function(edges, at = seq_len(edges$n_entries)) {
 bytes_per_vertex <- 250
 bytes_per_edge <- 24
 
-check_size <- function(n_vertices, n_edges, arg = "g") {
+check_size <- function(n_vertices, n_edges, arg = input_arg()) {
   if (n_vertices > max_vertices || n_edges > max_edges) {
     refuse("limit", c(
       "{.arg {arg}} makes a network of {big(n_vertices)} vertices and {big(n_edges)} edges.",
-      i = "The limits are {big(max_vertices)} vertices and {big(max_edges)} edges.",
-      i = "Use a smaller network."
+      i = "The limits are {big(max_vertices)} vertices and {big(max_edges)} edges.
+           Use a smaller one."
     ))
   }
   check_memory(n_vertices * bytes_per_vertex + n_edges * bytes_per_edge)

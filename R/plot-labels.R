@@ -19,14 +19,29 @@ as_labelled <- function(labels, network) {
   chosen
 }
 
+# The text of each vertex's label, if `labels` has one value for each and does not choose them all.
+label_text <- function(labels, network) {
+  is_plain <- all(is.atomic(labels), !is.logical(labels), !inherits(labels, "igraph.vs"))
+  if (!is_plain || length(labels) != network$n) {
+    return(NULL)
+  }
+  vertices <- if (is.numeric(labels)) seq_len(network$n) else network$names
+  if (!anyDuplicated(labels) && all(labels %in% vertices)) {
+    return(NULL)
+  }
+  text <- if (is.double(labels) && !is.object(labels)) signif(labels, 7) else labels
+  names <- if (setequal(names(labels), network$names)) names(labels)
+  in_vertex_order(as_vertex_names(text), names, network, "labels")
+}
+
 # `boxes` are the community numbers, which labels keep clear of.
-label_layers <- function(vertices, labelled, radius, boxes) {
+label_layers <- function(vertices, labelled, text, radius, boxes) {
   if (length(labelled) == 0) {
     return(NULL)
   }
   size <- if (length(labelled) <= max_labelled_by_default) 2.9 else 2.3
   labels <- vertices[labelled, ]
-  labels$text <- ifelse(is.na(labels$name), "", labels$name)
+  labels$text <- ifelse(is.na(text[labelled]), "", text[labelled])
   spots <- place_labels(labels, labelled, size, vertices, radius, boxes)
   rings <- if (length(labelled) < nrow(vertices)) {
     ggplot2::geom_point(data = labels, shape = 1, size = 290 * radius + 0.8, stroke = 0.6)
@@ -38,7 +53,7 @@ label_layers <- function(vertices, labelled, radius, boxes) {
   halo <- labels[rep(seq_along(labelled), each = 8), ]
   halo$x <- halo$x + 0.003 * cospi(1:8 / 4)
   halo$y <- halo$y + 0.003 * sinpi(1:8 / 4)
-  text <- \(data, colour) {
+  written <- \(data, colour) {
     ggplot2::geom_text(ggplot2::aes(label = .data$text), data, size = size, colour = colour)
   }
   list(
@@ -46,7 +61,7 @@ label_layers <- function(vertices, labelled, radius, boxes) {
       ggplot2::aes(xend = .data$xend, yend = .data$yend), leaders,
       linewidth = 0.25
     ),
-    rings, text(halo, "white"), text(labels, "black")
+    rings, written(halo, "white"), written(labels, "black")
   )
 }
 

@@ -2,12 +2,24 @@
 
 max_spread_vertices <- 1000
 
+# A user's layout function, as one of the vertices `shown`.
+as_layout <- function(layout, g, pairs, network) {
+  if (!is.function(layout)) {
+    return(layout)
+  }
+  if (!igraph::is_igraph(g)) {
+    g <- pairs_to_igraph(pairs, network$n)
+    if (!is.null(network$names)) g <- igraph::set_vertex_attr(g, "name", value = network$names)
+  }
+  \(shown) layout(if (length(shown) < network$n) igraph::induced_subgraph(g, shown) else g)
+}
+
 place_vertices <- function(layout, edges, community, shown, n) {
-  graph <- pairs_to_igraph(edges, length(shown))
   if (is.null(layout)) {
+    graph <- pairs_to_igraph(edges, length(shown))
     xy <- seeded(1, spread_out(to_unit_square(layout_by_community(graph, edges, community))))
   } else {
-    xy <- if (is.function(layout)) layout(graph) else layout
+    xy <- if (is.function(layout)) layout(shown) else layout
     rows <- if (is.function(layout)) length(shown) else n
     if (!is.numeric(xy) || !identical(dim(xy), c(rows, 2L)) || !all(is.finite(xy))) {
       refuse("argument", "{.arg layout} must give a matrix of finite numbers with 2 columns and

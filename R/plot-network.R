@@ -3,8 +3,8 @@
 max_drawn_vertices <- 3000
 max_drawn_edges <- 50000
 
-# `labelled` is positions, or TRUE for every vertex that is drawn.
-plot_network <- function(fit, pairs, layout, labelled) {
+# `labelled` is positions, or TRUE for every vertex that is drawn. `text` replaces their names.
+plot_network <- function(fit, pairs, layout, labelled, text = NULL) {
   n <- fit$graph$n_vertices
   chosen <- if (!isTRUE(labelled)) labelled
   shown <- if (n <= max_drawn_vertices) seq_len(n) else vertices_worth_drawing(fit, pairs, chosen)
@@ -34,7 +34,7 @@ plot_network <- function(fit, pairs, layout, labelled) {
     point_layers(points[!is_shared, ], radius) +
     pie_layers(held[is_shared[held$vertex], ], vertices, 1.25 * radius) +
     number_layer(numbers) +
-    label_layers(vertices, labelled, radius, numbers[-1]) +
+    label_layers(vertices, labelled, text[shown] %||% vertices$name, radius, numbers[-1]) +
     scale_fill_community(palette, anyNA(vertices$community)) +
     ggplot2::coord_equal(
       xlim = c(-0.5, 0.5) * if (length(labelled) > 0) 1.08 else 1, ylim = c(-0.5, 0.5), clip = "off"

@@ -36,13 +36,16 @@
 #'   `"matrix"` above that, and `"sizes"` if there is no `g`.
 #' @param ... Must be empty.
 #' @param layout For `"network"`: a matrix with two columns and a row for each
-#'   vertex, or one of igraph's layout functions. The default pulls each
+#'   vertex, or a layout function. It gets an igraph `g` with its attributes, cut
+#'   down to the vertices drawn. The default pulls each
 #'   community together, keeps up to 1,000 vertices clear of each other, and is
 #'   the same on every call.
 #' @param labels For `"network"`: `TRUE` to label every vertex drawn, `FALSE` for
 #'   none, or the vertices to label, as names, positions or an igraph vertex
 #'   sequence. These are drawn however large the network. By default, a network
-#'   of up to 60 vertices is labelled.
+#'   of up to 60 vertices is labelled. One value for each vertex is its label, as in
+#'   igraph, unless the values are the vertices' names or positions, each once.
+#' @param ends As in [essc()]. By default, those of the fit.
 #' @return A ggplot, which `plot()` returns invisibly.
 #' @export
 #' @examples
@@ -52,17 +55,17 @@
 #' plot(fit, g, labels = c("1", "2"))
 #' plot(fit, g, type = "matrix")
 #' ggplot2::autoplot(fit, type = "sizes") + ggplot2::labs(title = "Community sizes")
-plot.essc <- function(x, g = NULL, type = NULL, ..., layout = NULL, labels = NULL) {
+plot.essc <- function(x, g = NULL, type = NULL, ..., layout = NULL, labels = NULL, ends = NULL) {
   check_no_dots(...)
-  draw(plot_fit(x, g, type, layout, "x", labels))
+  draw(plot_fit(x, g, type, layout, "x", labels, ends))
 }
 
 #' @rdname plot.essc
 #' @exportS3Method ggplot2::autoplot
 autoplot.essc <- function(object, g = NULL, type = NULL, ..., # nolint: object_name.
-                          layout = NULL, labels = NULL) {
+                          layout = NULL, labels = NULL, ends = NULL) {
   check_no_dots(...)
-  plot_fit(object, g, type, layout, "object", labels)
+  plot_fit(object, g, type, layout, "object", labels, ends)
 }
 
 draw <- function(plot) {
@@ -70,7 +73,7 @@ draw <- function(plot) {
   invisible(plot)
 }
 
-plot_fit <- function(fit, g, type, layout, arg, labels) {
+plot_fit <- function(fit, g, type, layout, arg, labels, ends) {
   fit <- as_current(fit)
   default <- if (is.null(g)) "sizes" else if (fit$graph$n_vertices <= 1500) "network" else "matrix"
   type <- check_choice(type %||% default, c("network", "matrix", "sizes"), "type")
@@ -86,14 +89,16 @@ plot_fit <- function(fit, g, type, layout, arg, labels) {
   if (type == "sizes") {
     return(plot_sizes(fit))
   }
-  network <- local_fitted_network(fit, g, kept_weighting(fit), arg)
+  network <- local_fitted_network(fit, g, kept_weighting(fit), arg, ends)
   pairs <- run_rust(rs_pairs, network$pointer)
   # From just above 0 for the weakest pair to 1 for the strongest.
   if (network$scores != no_scores) pairs$rank <- stats::ecdf(pairs$count)(pairs$count)
   if (network$n == 0) {
     plot_note("The network has no vertices.")
   } else if (type == "network") {
-    plot_network(fit, pairs, layout, as_labelled(labels, network))
+    text <- label_text(labels, network)
+    labelled <- if (is.null(text)) as_labelled(labels, network) else TRUE
+    plot_network(fit, pairs, as_layout(layout, g, pairs, network), labelled, text)
   } else {
     plot_matrix(fit, pairs)
   }

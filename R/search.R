@@ -23,8 +23,8 @@
 #' g <- essc_sample_embedded(500, 30, share = 0.1)
 #' essc_search(g, seed = g$truth[[1]][1])
 essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisson"),
-                        weights = NULL, strengths = NULL, threads = getOption("essc.threads", 2L),
-                        progress = interactive()) {
+                        weights = NULL, strengths = NULL, ends = NULL,
+                        threads = getOption("essc.threads", 2L), progress = interactive()) {
   check_no_dots(...)
   alpha <- check_alpha(alpha)
   null <- check_null(null)
@@ -32,7 +32,7 @@ essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisso
   if (missing(seed) || length(seed) == 0) {
     refuse("vertex", "{.arg seed} is empty. Give a vertex, or a set of them, to start from.")
   }
-  network <- local_network(g, new_weighting(weights, strengths), runner)
+  network <- local_network(g, new_weighting(weights, strengths), runner, ends)
   seed <- as_vertex_sets(list(seed), network, "seed", is_list = FALSE)[[1]]
   result <- run_rust(rs_search, network$pointer, seed, alpha, null, runner = runner)
   structure(

@@ -1,6 +1,6 @@
 # The arguments that decide a result, as a fit keeps them.
 
-new_settings <- function(seeds, evidence, resolution, null, weighting, max_overlap) {
+new_settings <- function(seeds, evidence, resolution, null, weighting, max_overlap, ends) {
   # A vector of values would be a copy of the graph, so it is not kept.
   value <- weighting$value
   kept <- if (isTRUE(value) || rlang::is_string(value)) value else NA
@@ -14,6 +14,7 @@ new_settings <- function(seeds, evidence, resolution, null, weighting, max_overl
     resolution = check_number(resolution, "one number above 0", \(x) x > 0, "resolution"),
     strengths = if (weighting$kind == "strengths") kept else FALSE
   )
+  settings$ends <- ends
   if (settings$seeds == "paper" && settings$evidence != "vertex") {
     refuse("argument", c(
       "{.code {format_argument('evidence', settings$evidence)}} does not apply to

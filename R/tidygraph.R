@@ -1,7 +1,12 @@
 #' Find communities inside a tidygraph pipeline
 #'
 #' Runs [essc()] on the graph in hand, like tidygraph's own `group_*()`
-#' functions. Use it in `mutate()` with the nodes active.
+#' functions. Use it wherever those work: in a verb with the nodes active, after
+#' `morph()`, in `with_graph()`, or in ggraph's aesthetics.
+#'
+#' As in tidygraph, weights are used only when given, and may be any expression of
+#' the edge columns. Give most weights as `strengths`. Unlike there, the background
+#' is `NA`, and communities are numbered by their size with the overlap included.
 #'
 #' @inheritParams essc
 #' @param weights,strengths As in [essc()], and may name an edge column without quotes.
@@ -16,14 +21,14 @@
 group_essc <- function(alpha = 0.05, ..., weights = NULL, strengths = NULL) {
   need_packages("tidygraph")
   g <- tryCatch(tidygraph::.G(), error = \(error) NULL)
-  if (is.null(g) || tidygraph::active(g) != "nodes") {
+  if (is.null(g) || !(tidygraph::active(g) == "nodes" || tidygraph::.graph_context$free())) {
     refuse("argument", c(
       "{.fn group_essc} works only inside a tidygraph verb, with the nodes active.",
       i = "Use {.code activate(g, nodes) |> mutate(community = group_essc())}, or {.fn essc}."
     ))
   }
-  weights <- rlang::eval_tidy(rlang::enquo(weights), igraph::edge_attr(g))
-  strengths <- rlang::eval_tidy(rlang::enquo(strengths), igraph::edge_attr(g))
+  weights <- rlang::eval_tidy(rlang::enquo(weights), tidygraph::.E())
+  strengths <- rlang::eval_tidy(rlang::enquo(strengths), tidygraph::.E())
   membership <- unname(essc(g, alpha, ..., weights = weights, strengths = strengths)$membership)
   # tidygraph's focus() limits a verb to some of the nodes.
   if (inherits(g, "focused_tbl_graph")) {

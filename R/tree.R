@@ -55,15 +55,15 @@
 #' essc_cut(tree, depth = 2)
 essc_tree <- function(g, alpha = 0.05, ..., max_depth = Inf, resolution = 1,
                       null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
-                      max_overlap = 0.5, threads = getOption("essc.threads", 2L),
+                      max_overlap = 0.5, ends = NULL, threads = getOption("essc.threads", 2L),
                       progress = interactive()) {
   check_no_dots(...)
   alpha <- check_alpha(alpha)
   max_depth <- check_depth(max_depth)
   weighting <- new_weighting(weights, strengths)
-  settings <- new_settings("auto", "likely", resolution, null, weighting, max_overlap)
+  settings <- new_settings("auto", "likely", resolution, null, weighting, max_overlap, ends)
   runner <- new_runner(threads, progress)
-  network <- local_network(g, weighting, runner)
+  network <- local_network(g, weighting, runner, ends)
   result <- run_rust(rs_tree, network$pointer, alpha, settings, max_depth, runner = runner)
   check_independence(list(result$fit))
   found <- unpack_communities(result$fit$communities, network, settings)

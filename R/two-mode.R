@@ -11,6 +11,17 @@
 #' other columns hold numbers, logicals, or the marks `"x"`, `"yes"`, `"true"` and
 #' `"1"` against `""`, `"no"`, `"false"` and `"0"`.
 #'
+#' Empty rows and columns are skipped, and names are cleaned as an edge list's ids
+#' are; see [essc_input]. In any form, a row or column that holds the sums of the
+#' others is dropped, whatever its name. Each of these gives a message.
+#'
+#' @section Long form:
+#' With `ends`, each row of `x` joins the id in one column to that in the other, as
+#' in a list of users and the films that they rated. Equal ids in the two columns
+#' are different vertices, each side is sorted, and the other columns become edge
+#' attributes. Without `ends`, the first two columns are read so, with a message, if
+#' their ids recur as no cells of a wide table would.
+#'
 #' @section Names:
 #' Vertex names are unique, so that seeds and labels can be matched by name. A
 #' column that has the name of a row becomes `"name (column)"`, and names that
@@ -20,6 +31,7 @@
 #'
 #' @param x A matrix, base or of any Matrix class, a two-way [table()] or
 #'   [xtabs()], or a data frame. Values must be finite and not negative.
+#' @param ends For the long form, the two columns that hold the ids, by name or position.
 #' @return An undirected igraph, with the rows first and then the columns. The
 #'   vertex attribute `type` is `FALSE` for rows and `TRUE` for columns. If any
 #'   value is other than 0 and 1, the values are the edge attribute `weight`; see
@@ -31,16 +43,23 @@
 #' visits <- matrix(rbinom(60 * 45, 1, ifelse(same_season, 0.7, 0.02)), nrow = 60)
 #' dimnames(visits) <- list(paste0("plant", 1:60), paste0("bee", 1:45))
 #' essc(essc_two_mode(visits))
-essc_two_mode <- function(x) {
+#'
+#' seen <- subset(as.data.frame(as.table(visits)), Freq > 0)
+#' essc(essc_two_mode(seen, ends = 1:2))
+essc_two_mode <- function(x, ends = NULL) {
   check_given("x")
-  table <- if (is.data.frame(x)) frame_cells(x) else matrix_cells(x)
+  long <- if (!is.null(ends) || is.data.frame(x)) long_cells(x, ends)
+  table <- long %||% without_totals(if (is.data.frame(x)) frame_cells(x) else matrix_cells(x))
   cells <- table$cells
-  check_size(sum(as.double(table$dim)), length(cells$value), "x")
-  check_cells(cells)
-  ends <- rbind(cells$row, table$dim[1] + cells$column)
-  g <- igraph::make_graph(as.double(ends), n = sum(table$dim), directed = FALSE)
+  check_size(sum(as.double(table$dim)), length(cells$value))
+  check_cells(table)
+  pairs <- rbind(cells$row, table$dim[1] + cells$column)
+  g <- igraph::make_graph(as.double(pairs), n = sum(table$dim), directed = FALSE)
   g <- igraph::set_vertex_attr(g, "type", value = rep(c(FALSE, TRUE), table$dim))
   if (any(cells$value != 1)) g <- igraph::set_edge_attr(g, "weight", value = cells$value)
+  for (k in seq_along(table$attributes)) {
+    g <- igraph::set_edge_attr(g, names(table$attributes)[k], value = table$attributes[[k]])
+  }
   name_sides(g, table$names, table$dim)
 }
 
@@ -55,89 +74,35 @@ matrix_cells <- function(x) {
     ))
   }
   if (isS4(x)) {
-    x <- check_slots(x, "x")
+    x <- check_slots(x)
   } else if (!is_values(x)) {
     refuse("input", c(
       "{.arg x} is a {typeof(x)} matrix, but its cells must be numbers or logicals.",
       i = "If a column has the row names, give the table as a data frame."
     ))
   }
-  check_size(sum(as.double(dim(x))), 0, "x")
-  list(cells = listed_cells(x), dim = dim(x), names = list(rownames(x), colnames(x)))
+  check_size(sum(as.double(dim(x))), 0)
+  new_cells(listed_cells(x), list(rownames(x), colnames(x)), lapply(dim(x), seq_len))
 }
 
-# Column by column, so that no second copy of the table is made.
-frame_cells <- function(x) {
-  columns <- rlang::set_names(as.list(x), rlang::names2(x))
-  if (any(vapply(columns, \(column) length(dim(column)) > 1, logical(1)))) {
-    refuse("input", c(
-      "A column of {.arg x} is itself a table.",
-      i = "Give that column alone, or spread it with {.code do.call(data.frame, x)}."
-    ))
-  }
-  entries <- lapply(columns, \(column) {
-    values <- as_cell_values(column)
-    rows <- which(values != 0 | is.na(values))
-    if (!is.null(values)) list(row = rows, value = values[rows])
-  })
-  at <- name_column(columns, vapply(entries, is.null, logical(1)))
-  kept <- setdiff(seq_along(columns), at)
-  rows <- lapply(entries[kept], `[[`, "row")
-  list(
-    cells = list(
-      row = unlist(rows, use.names = FALSE),
-      column = rep.int(seq_along(rows), lengths(rows)),
-      value = unlist(lapply(entries[kept], `[[`, "value"), use.names = FALSE),
-      column_in_x = kept
-    ),
-    dim = c(nrow(x), length(kept)),
-    names = list(
-      if (length(at) > 0) as_vertex_names(columns[[at]]) else rownames(x), names(columns)[kept]
-    )
-  )
+# A table as its `cells` other than 0, its two sides' `names`, and their places `in_x`.
+new_cells <- function(cells, names, in_x, attributes = NULL) {
+  list(cells = cells, names = names, in_x = in_x, dim = lengths(in_x), attributes = attributes)
 }
 
-# The position of the column of row names, if there is one.
-name_column <- function(columns, is_other) {
-  at <- which(is_other)
-  # Names such as "0" and "1" could pass for marks.
-  if (length(at) == 0 && length(columns) > 0 && is_distinct_text(columns[[1]])) at <- 1
-  if (length(at) > 1 || any(vapply(columns[at], is.list, logical(1)))) {
-    refuse("input", c(
-      "{.arg x} can have one column of row names, and the others must be numbers or logicals.",
-      x = "These are neither: {.field {names(columns)[at]}}.",
-      i = "Drop the columns that describe the rows, and convert numbers that were read as text.",
-      i = "If each row is a pair, give {.arg x} to {.fn essc} as an edge list, or tabulate it with
-           {.fn xtabs}."
-    ))
-  }
-  if (length(at) == 0 && length(columns) > 1) numeric_name_column(columns) else at
+# Without the rows (side 1) or columns (side 2) `at`.
+drop_lines <- function(table, side, at) {
+  kept <- setdiff(seq_len(table$dim[side]), at)
+  table$cells[[side]] <- match(table$cells[[side]], kept)
+  table$names[side] <- list(table$names[[side]][kept])
+  table$in_x[[side]] <- table$in_x[[side]][kept]
+  new_cells(lapply(table$cells, `[`, !is.na(table$cells[[side]])), table$names, table$in_x)
 }
 
-is_distinct_text <- function(x) {
-  !is_values(x) && !anyDuplicated(x)
-}
-
-numeric_name_column <- function(columns) {
-  if (!first_is_ids(columns)) {
-    return(integer())
-  }
-  if (names_an_id(names(columns)[1])) {
-    notify("row_names", "Column {.field {names(columns)[1]}} of {.arg x} is read as the row names.")
-    return(1)
-  }
-  caution("columns", c(
-    "Column {.field {names(columns)[1]}} of {.arg x} looks like ids, but is read as values.",
-    i = "If it names the rows, use {.code data.frame(x, row.names = 1, check.names = FALSE)}.",
-    i = "If it holds values, use {.code as.matrix(x)}."
-  ))
-  integer()
-}
-
-check_cells <- function(cells) {
+check_cells <- function(table) {
+  cells <- table$cells
   place <- \(k) {
-    column <- cells$column_in_x[cells$column[k]] %||% cells$column[k]
-    paste0("row ", cells$row[k], ", column ", column)
+    paste0("row ", table$in_x[[1]][cells$row[k]], ", column ", table$in_x[[2]][cells$column[k]])
   }
   if (anyNA(cells$value)) {
     refuse("input", c(
@@ -154,6 +119,7 @@ name_sides <- function(g, given, dim) {
   }
   sides <- Map(fill_names, given, dim)
   labels <- unlist(sides)
+  for (names in sides) check_lookalikes(names)
   is_shared <- sides[[2]] %in% sides[[1]]
   sides[[2]][is_shared] <- paste(sides[[2]][is_shared], "(column)")
   names <- make.unique(unlist(sides))
@@ -170,7 +136,7 @@ name_sides <- function(g, given, dim) {
 }
 
 fill_names <- function(names, n) {
-  names <- as.character(names %||% character(n))
-  blank <- which(is.na(names) | !nzchar(names))
+  names <- clean_labels(as.character(names %||% rep(NA, n)))
+  blank <- which(is.na(names))
   replace(names, blank, blank)
 }

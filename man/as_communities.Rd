@@ -11,7 +11,8 @@ as_communities(
   background = c("singletons", "one", "nearest"),
   ...,
   weights = NULL,
-  strengths = NULL
+  strengths = NULL,
+  ends = NULL
 )
 
 groups.essc(x)
@@ -32,6 +33,8 @@ which its p-value is smallest. Those that none reaches stay alone.
 \item{...}{Must be empty.}
 
 \item{weights, strengths}{Needed only if the fit was made with a vector of them.}
+
+\item{ends}{As in \code{\link[=essc]{essc()}}. By default, those of the fit.}
 }
 \value{
 \code{as_communities()} returns an igraph \code{communities} object. The fit's
@@ -49,6 +52,10 @@ vertex in several communities goes to the one in \code{fit$membership}, and the
 background is treated as you choose.
 }
 \details{
+\code{igraph::compare()} stops on a fit that has background, whose membership is \code{NA}.
+Give it \code{as_communities(fit, g)}, or use \code{\link[=essc_compare]{essc_compare()}}, which also allows
+for the overlap.
+
 \code{igraph::groups()} and \code{igraph::membership()} work on the fit itself.
 igraph's \code{sizes()} and \code{communities()} run on it too, but they are not
 generic and see only \code{membership}, without the overlap. Use \code{groups(fit)} and
@@ -62,5 +69,7 @@ lengths(igraph::groups(fit))
 
 partition <- as_communities(fit, g, background = "nearest")
 igraph::modularity(partition)
-igraph::compare(partition, igraph::cluster_louvain(g), method = "nmi")
+louvain <- igraph::cluster_louvain(g)
+igraph::compare(partition, louvain, method = "nmi")
+essc_compare(fit, louvain)
 }

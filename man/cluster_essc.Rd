@@ -15,12 +15,14 @@ cluster_essc(
   null = c("binomial", "poisson"),
   strengths = NULL,
   max_overlap = 0.5,
+  ends = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
 )
 }
 \arguments{
-\item{graph}{An igraph, or any other network that \code{\link[=essc]{essc()}} reads.}
+\item{graph}{An igraph, or any other network that \code{\link[=essc]{essc()}} reads. An edge list's
+vertices are sorted, so for igraph's tools give the graph that they will get.}
 
 \item{weights}{As in igraph: \code{NULL} uses the \code{weight} attribute if there is
 one, \code{NA} uses none, and a vector gives a weight for each edge. They are
@@ -64,6 +66,9 @@ of it. So even at 0 communities can share vertices. At 1, only exact copies
 are dropped. With \code{seeds = "paper"}, a result is dropped if more than this
 part of it lies in one earlier community.}
 
+\item{ends}{For an edge list, the two columns that hold the ends of each edge, by
+name or position. By default \code{from} and \code{to}, or else the first two.}
+
 \item{threads}{The most threads to use.}
 
 \item{progress}{Whether long runs show a progress bar. knitr never shows one.}
@@ -83,8 +88,9 @@ that is significant as a whole.
 A partition has no overlap: a vertex in several communities goes to the one
 with its smallest p-value. Use \code{\link[=essc]{essc()}} to see the overlap and the evidence.
 
-Where nothing is significant, as in a random graph, every vertex is by default
-a group of its own. The \code{compare()} of igraph 1.3 stops on such a partition,
+Where nothing is significant, as in a random or very small graph, there is a
+warning, and every vertex is by default a group of its own. The
+\code{compare()} of igraph 1.3 stops on such a partition,
 whatever method made it; \code{background = "one"} avoids that.
 }
 \examples{

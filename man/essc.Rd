@@ -15,6 +15,7 @@ essc(
   weights = NULL,
   strengths = NULL,
   max_overlap = 0.5,
+  ends = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
 )
@@ -69,6 +70,9 @@ of the two, and a result is dropped only if its rivals cover more than half
 of it. So even at 0 communities can share vertices. At 1, only exact copies
 are dropped. With \code{seeds = "paper"}, a result is dropped if more than this
 part of it lies in one earlier community.}
+
+\item{ends}{For an edge list, the two columns that hold the ends of each edge, by
+name or position. By default \code{from} and \code{to}, or else the first two.}
 
 \item{threads}{The most threads to use.}
 
@@ -130,6 +134,7 @@ significant communities in networks. \emph{Annals of Applied Statistics} 8(3),
 }
 \seealso{
 \code{\link[=tidy.essc]{tidy.essc()}} for tables, \code{\link[=plot.essc]{plot.essc()}} for pictures,
-\code{\link[=cluster_essc]{cluster_essc()}} and \code{\link[=as_communities]{as_communities()}} for igraph's tools, and \code{\link[=essc_tree]{essc_tree()}}
+\code{\link[=cluster_essc]{cluster_essc()}} and \code{\link[=as_communities]{as_communities()}} for igraph's tools such as \code{compare()},
+\code{\link[=essc_compare]{essc_compare()}} to compare a fit as it is, and \code{\link[=essc_tree]{essc_tree()}}
 for communities inside communities.
 }

@@ -14,12 +14,14 @@ in the same order give the same communities in every form.
 it is. Isolated vertices stay, as background. They count among the vertices
 tested, so many of them make the test stricter.
 \item \strong{A square matrix}, base or of any Matrix class, is an adjacency matrix.
-It is never made dense, and stored zeros are not edges. Row and column
+It is never made dense, stored zeros are not edges, and the diagonal
+is dropped whatever it holds. Row and column
 names that list the same vertices in different orders are lined up, in the
 order of the rows.
 \item \strong{A data frame, or a matrix of two columns} that is not square, is an edge
-list. The ends are the columns \code{from} and \code{to}, in any letter case, or else
-the first two. Ids are labels, never positions: whole numbers, text or
+list. The ends are the two columns in \code{ends}; without it, the columns \code{from}
+and \code{to}, in any letter case, or else the first two.
+Ids are labels, never positions: whole numbers, text or
 factors. Vertices are sorted, as numbers when all ids are whole numbers and
 otherwise by their UTF-8 bytes, so row order and locale do not matter.
 Empty rows are skipped, spaces around ids are removed, and text that is not
@@ -27,6 +29,14 @@ valid UTF-8 is read as Latin-1, each with a message.
 \item \strong{A table of rows by columns}, such as plants by pollinators, goes through
 \code{\link[=essc_two_mode]{essc_two_mode()}} first.
 }
+}
+
+\section{Which columns are the ends}{
+
+With \code{ends}, nothing is guessed. Without it, essc asks of each pair of columns
+how much it looks like the ends of edges, and of the whole whether it is a table
+of rows by columns. If another reading is clearly better, one warning gives the
+call for it; the reading itself never changes. A fit remembers its \code{ends}.
 }
 
 \section{Weights, direction and loops}{
@@ -88,11 +98,11 @@ newer essc), \code{essc_message_set_aside} and others.
 
 These warnings say that the network may not be the one you meant:\tabular{ll}{
    \code{essc_warning_} \tab The input has \cr
-   \code{two_mode} \tab rows by columns, not edges \cr
+   \code{two_mode} \tab rows by columns, or two kinds of thing with the same numbers \cr
    \code{neighbour_list} \tab each vertex's neighbours in a row \cr
    \code{cross_table} \tab a row for every pair, joined or not \cr
    \code{tie_types} \tab kinds of tie where an end should be \cr
-   \code{columns} \tab other signs that its first two columns are not the ends \cr
+   \code{columns} \tab two other columns that look more like the ends \cr
    \code{header}, \code{placeholder} \tab a header or a missing value read as an id \cr
    \code{lookalikes} \tab ids that look the same and are not \cr
    \code{complete}, \code{not_positive} \tab values that carry the structure, and are set aside \cr
@@ -111,4 +121,7 @@ edges <- igraph::as_data_frame(g)
 edges$weight <- runif(nrow(edges))
 essc(edges)
 essc(edges, strengths = TRUE)
+
+contacts <- data.frame(time = seq_len(nrow(edges)), i = edges$from, j = edges$to)
+essc(contacts, ends = c("i", "j"))
 }

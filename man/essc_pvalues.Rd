@@ -11,6 +11,7 @@ essc_pvalues(
   null = c("binomial", "poisson"),
   weights = NULL,
   strengths = NULL,
+  ends = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
 )
@@ -21,8 +22,8 @@ matrix, or a data frame of edges. See \link{essc_input}.}
 
 \item{communities}{An \code{\link[=essc]{essc()}} fit, an igraph \code{communities} object, a list of
 vertex sets, or a vector with a label for each vertex and \code{NA} for the
-background. A fit also supplies the defaults for \code{null}, \code{weights}
-and \code{strengths}.}
+background. A fit also supplies the defaults for \code{null}, \code{weights},
+\code{strengths} and \code{ends}.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 
@@ -35,6 +36,9 @@ valid only when each unit is an independent edge. See \link{essc_input}.}
 \item{strengths}{Weights of any other kind, such as durations, flows or
 similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
 attribute or column. Only their order is used. See \link{essc_input}.}
+
+\item{ends}{For an edge list, the two columns that hold the ends of each edge, by
+name or position. By default \code{from} and \code{to}, or else the first two.}
 
 \item{threads}{The most threads to use.}
 

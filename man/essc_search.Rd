@@ -12,6 +12,7 @@ essc_search(
   null = c("binomial", "poisson"),
   weights = NULL,
   strengths = NULL,
+  ends = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
 )
@@ -36,6 +37,9 @@ valid only when each unit is an independent edge. See \link{essc_input}.}
 \item{strengths}{Weights of any other kind, such as durations, flows or
 similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
 attribute or column. Only their order is used. See \link{essc_input}.}
+
+\item{ends}{For an edge list, the two columns that hold the ends of each edge, by
+name or position. By default \code{from} and \code{to}, or else the first two.}
 
 \item{threads}{The most threads to use.}
 

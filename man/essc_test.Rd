@@ -12,6 +12,7 @@ essc_test(
   null = c("binomial", "poisson"),
   weights = NULL,
   strengths = NULL,
+  ends = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
 )
@@ -22,8 +23,8 @@ matrix, or a data frame of edges. See \link{essc_input}.}
 
 \item{communities}{An \code{\link[=essc]{essc()}} fit, an igraph \code{communities} object, a list of
 vertex sets, or a vector with a label for each vertex and \code{NA} for the
-background. A fit also supplies the defaults for \code{null}, \code{weights}
-and \code{strengths}.}
+background. A fit also supplies the defaults for \code{null}, \code{weights},
+\code{strengths} and \code{ends}.}
 
 \item{alpha}{The largest E-value that is significant, and the false discovery
 rate for \code{share_passing}.}
@@ -39,6 +40,9 @@ valid only when each unit is an independent edge. See \link{essc_input}.}
 \item{strengths}{Weights of any other kind, such as durations, flows or
 similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
 attribute or column. Only their order is used. See \link{essc_input}.}
+
+\item{ends}{For an edge list, the two columns that hold the ends of each edge, by
+name or position. By default \code{from} and \code{to}, or else the first two.}
 
 \item{threads}{The most threads to use.}
 

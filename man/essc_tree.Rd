@@ -30,6 +30,7 @@ essc_tree(
   weights = NULL,
   strengths = NULL,
   max_overlap = 0.5,
+  ends = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
 )
@@ -68,6 +69,9 @@ of the two, and a result is dropped only if its rivals cover more than half
 of it. So even at 0 communities can share vertices. At 1, only exact copies
 are dropped. With \code{seeds = "paper"}, a result is dropped if more than this
 part of it lies in one earlier community.}
+
+\item{ends}{For an edge list, the two columns that hold the ends of each edge, by
+name or position. By default \code{from} and \code{to}, or else the first two.}
 
 \item{threads}{The most threads to use.}
 

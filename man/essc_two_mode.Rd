@@ -4,11 +4,13 @@
 \alias{essc_two_mode}
 \title{Make a network from a table of rows by columns}
 \usage{
-essc_two_mode(x)
+essc_two_mode(x, ends = NULL)
 }
 \arguments{
 \item{x}{A matrix, base or of any Matrix class, a two-way \code{\link[=table]{table()}} or
 \code{\link[=xtabs]{xtabs()}}, or a data frame. Values must be finite and not negative.}
+
+\item{ends}{For the long form, the two columns that hold the ids, by name or position.}
 }
 \value{
 An undirected igraph, with the rows first and then the columns. The
@@ -28,6 +30,19 @@ One column of text or a factor gives the row names. So does a first column of
 distinct whole numbers named \code{id}, \code{X} or like \code{site_id}, with a message. The
 other columns hold numbers, logicals, or the marks \code{"x"}, \code{"yes"}, \code{"true"} and
 \code{"1"} against \code{""}, \code{"no"}, \code{"false"} and \code{"0"}.
+
+Empty rows and columns are skipped, and names are cleaned as an edge list's ids
+are; see \link{essc_input}. In any form, a row or column that holds the sums of the
+others is dropped, whatever its name. Each of these gives a message.
+}
+
+\section{Long form}{
+
+With \code{ends}, each row of \code{x} joins the id in one column to that in the other, as
+in a list of users and the films that they rated. Equal ids in the two columns
+are different vertices, each side is sorted, and the other columns become edge
+attributes. Without \code{ends}, the first two columns are read so, with a message, if
+their ids recur as no cells of a wide table would.
 }
 
 \section{Names}{
@@ -45,4 +60,7 @@ same_season <- outer(rep(1:3, each = 20), rep(1:3, each = 15), "==")
 visits <- matrix(rbinom(60 * 45, 1, ifelse(same_season, 0.7, 0.02)), nrow = 60)
 dimnames(visits) <- list(paste0("plant", 1:60), paste0("bee", 1:45))
 essc(essc_two_mode(visits))
+
+seen <- subset(as.data.frame(as.table(visits)), Freq > 0)
+essc(essc_two_mode(seen, ends = 1:2))
 }

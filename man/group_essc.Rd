@@ -18,7 +18,13 @@ Each node's community, and \code{NA} for the background.
 }
 \description{
 Runs \code{\link[=essc]{essc()}} on the graph in hand, like tidygraph's own \verb{group_*()}
-functions. Use it in \code{mutate()} with the nodes active.
+functions. Use it wherever those work: in a verb with the nodes active, after
+\code{morph()}, in \code{with_graph()}, or in ggraph's aesthetics.
+}
+\details{
+As in tidygraph, weights are used only when given, and may be any expression of
+the edge columns. Give most weights as \code{strengths}. Unlike there, the background
+is \code{NA}, and communities are numbered by their size with the overlap included.
 }
 \examples{
 \dontshow{if (requireNamespace("tidygraph", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

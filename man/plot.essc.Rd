@@ -5,9 +5,17 @@
 \alias{autoplot.essc}
 \title{Draw a fit}
 \usage{
-\method{plot}{essc}(x, g = NULL, type = NULL, ..., layout = NULL, labels = NULL)
+\method{plot}{essc}(x, g = NULL, type = NULL, ..., layout = NULL, labels = NULL, ends = NULL)
 
-autoplot.essc(object, g = NULL, type = NULL, ..., layout = NULL, labels = NULL)
+autoplot.essc(
+  object,
+  g = NULL,
+  type = NULL,
+  ...,
+  layout = NULL,
+  labels = NULL,
+  ends = NULL
+)
 }
 \arguments{
 \item{x, object}{A result of \code{\link[=essc]{essc()}}.}
@@ -20,14 +28,18 @@ autoplot.essc(object, g = NULL, type = NULL, ..., layout = NULL, labels = NULL)
 \item{...}{Must be empty.}
 
 \item{layout}{For \code{"network"}: a matrix with two columns and a row for each
-vertex, or one of igraph's layout functions. The default pulls each
+vertex, or a layout function. It gets an igraph \code{g} with its attributes, cut
+down to the vertices drawn. The default pulls each
 community together, keeps up to 1,000 vertices clear of each other, and is
 the same on every call.}
 
 \item{labels}{For \code{"network"}: \code{TRUE} to label every vertex drawn, \code{FALSE} for
 none, or the vertices to label, as names, positions or an igraph vertex
 sequence. These are drawn however large the network. By default, a network
-of up to 60 vertices is labelled.}
+of up to 60 vertices is labelled. One value for each vertex is its label, as in
+igraph, unless the values are the vertices' names or positions, each once.}
+
+\item{ends}{As in \code{\link[=essc]{essc()}}. By default, those of the fit.}
 }
 \value{
 A ggplot, which \code{plot()} returns invisibly.

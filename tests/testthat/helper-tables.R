@@ -55,3 +55,15 @@ expect_value_warning <- function(g, class) {
   expect_identical(fit, expect_silent(quietly(essc(g, weights = NA))))
   warning
 }
+
+# `block_edges()` by number, after a column of times.
+contacts <- function() {
+  ends <- lapply(block_edges(), \(x) as.integer(substring(x, 2)))
+  t <- withr::with_seed(1, 20L * sample(400, length(ends$from), TRUE))
+  data.frame(t = t, i = ends$from, j = ends$to)
+}
+
+# `visits()` in long form, with both sides numbered from 1.
+ratings <- function() {
+  data.frame(user_id = row(visits())[visits() > 0], film_id = col(visits())[visits() > 0])
+}

@@ -50,3 +50,9 @@ test_that("a leading part of the choices stands for the default", {
     expect_refusal(check_choice(x, choices), "argument", "must be")
   }
 })
+
+test_that("a random seed is answered: the result is not random", {
+  expect_refusal(essc(karate(), seed = 42), "argument", "not random")
+  expect_refusal(cluster_essc(karate(), random_state = 1), "argument", "not random")
+  expect_refusal(essc_sample_lfr(300, 20, 0.1, seed = 1), "argument", "set.seed()")
+})

@@ -64,6 +64,37 @@ test_that("messages name the argument that was given", {
   expect_refusal(cluster_essc(g, 1:2), "weights", "`weights` has 2 values")
   expect_refusal(cluster_essc(g, c(1, NA, 1)), "weights", "`weights` has NA at edge 2")
   expect_refusal(cluster_essc(g, strengths = 1:2), "weights", "`strengths` has 2 values")
-  message <- expect_message(cluster_essc(igraph::add_edges(g, 1:2)), "1 repeated edge")
+  message <- expect_message(cluster_essc(igraph::add_edges(karate(), 1:2)), "1 repeated edge")
   expect_match(one_line(message), "`weights = TRUE` uses them as strengths")
+})
+
+test_that("messages name `graph`, in their code too", {
+  expect_refusal(cluster_essc(1:3), "input", "`graph` must be a network")
+  expect_refusal(cluster_essc(matrix(0, 3, 4)), "input", "`essc_two_mode(graph)`")
+  expect_refusal(cluster_essc(diag(2) - 1, NA), "input", "`graph` has -1")
+  expect_warning(cluster_essc(contacts()), 'cluster_essc(graph, ends = c("i", "j"))', fixed = TRUE)
+})
+
+test_that("a table's sorted vertices get a message whose mend lines them up", {
+  edges <- block_edges()[withr::with_seed(1, sample(nrow(block_edges()))), ]
+  expect_message(cluster_essc(edges), "give the graph", class = "essc_message_sorted")
+  g <- igraph::graph_from_data_frame(edges, directed = FALSE)
+  expect_lt(mean(igraph::crossing(expect_silent(cluster_essc(g)), g)), 0.1)
+})
+
+test_that("a partition into single vertices comes with its reason", {
+  expect_warning(cluster_essc(linked_cliques(c(4, 4), 1:2)), "13 edges may be too few")
+  noise <- withr::with_seed(1, igraph::sample_gnm(200, 1000))
+  expect_warning(cluster_essc(noise), "than chance", class = "essc_warning_no_communities")
+})
+
+test_that("a column of values that is set aside is named, in two lines", {
+  table <- igraph::as_data_frame(similarity_graph())
+  for (name in c("n", "minutes")) {
+    edges <- setNames(table[table$weight > 3, ], c("from", "to", name))
+    message <- capture_messages(cluster_essc(edges))[1]
+    expect_match(message, paste0("values in ", name, '.*weights = "', name, '"'))
+    expect_length(strsplit(message, "\n")[[1]], 2)
+  }
+  expect_message(essc(cbind(block_edges(), n = 2)), 'strengths = "n"')
 })

@@ -1,5 +1,5 @@
 test_that("conditions name the user's call", {
-  expect_identical(rlang::catch_cnd(essc(matrix(-1)))$call, quote(essc(matrix(-1))))
+  expect_identical(rlang::catch_cnd(essc(diag(2) - 1))$call, quote(essc(diag(2) - 1)))
   expect_identical(rlang::catch_cnd(essc_test(diag(3), 1:3))$call, quote(essc_test(diag(3), 1:3)))
   nested <- rlang::catch_cnd(essc(essc_sample_null(-1, 2)))
   expect_identical(nested$call, quote(essc_sample_null(-1, 2)))

@@ -40,6 +40,16 @@ test_that("nor are chance clumps, hubs, or noise joined to one of several blocks
   }
 })
 
+test_that("nor is a small community padded with background", {
+  withr::local_seed(1)
+  for (k in 1:8) {
+    g <- essc_sample_lfr(2000, 50, 0.1, background_share = 0.5)
+    is_background <- !igraph::V(g)$name %in% unlist(g$truth)
+    shares <- vapply(essc(g, evidence = "group")$communities, \(set) mean(is_background[set]), 0)
+    expect_lt(max(shares), 0.5)
+  }
+})
+
 test_that("in a two-mode network the rest is refused, and a sparser true group is not", {
   withr::local_seed(1)
   draw <- function(inside, rest, between) {

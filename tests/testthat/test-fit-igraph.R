@@ -21,7 +21,7 @@ test_that("igraph's tools work for each way of treating the background", {
 test_that("the nearest community is the one with the smallest p-value, round by round", {
   for (seed in 1:30) {
     a <- random_multigraph(seed)
-    fit <- essc(a, weights = TRUE)
+    fit <- counted(a)
     sets <- fit$communities
     labels <- fit$membership
     repeat {

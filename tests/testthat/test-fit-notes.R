@@ -33,10 +33,13 @@ test_that("it does on citation networks, and not on football or planted backgrou
   expect_no_match(printed(essc(read_labelled("planted", "background-mu0.6"))), hint)
 })
 
-test_that("an empty result says what was odd before it says that there is no evidence", {
+test_that("an empty result of doubtful input says what was odd, and nothing else", {
   expect_note <- function(g, note) {
     for (find in list(essc, essc_tree)) {
-      expect_match(printed(silently(find(g))), paste0(note, ".*no evidence"))
+      lines <- capture_output_lines(print(silently(find(g))))
+      expect_match(printed(silently(find(g))), note)
+      expect_no_match(printed(silently(find(g))), "no evidence")
+      expect_lte(length(lines), 4)
     }
   }
   edges <- block_edges()

@@ -66,3 +66,19 @@ test_that("the tables and the print say which members are significant on their o
   expect_setequal(unlist(passing), c(TRUE, FALSE))
   expect_identical(tidy(essc_tree(g, max_depth = 1))$n_significant, tidy(fit)$n_significant)
 })
+
+test_that("augment() joins `data` on, by name where it has the names", {
+  fit <- essc(block_edges())
+  table <- augment(fit)
+  joined <- augment(fit, data = data.frame(age = 21:80))
+  expect_identical(joined, tibble::tibble(age = 21:80, table))
+  order <- c(31:60, 1:30)
+  ids <- table$vertex[order]
+  for (data in list(data.frame(who = ids), data.frame(vertex = ids), data.frame(row.names = ids))) {
+    expect_identical(augment(fit, data)[names(table)], table[order, ])
+  }
+  expect_identical(augment(fit, data.frame(degree = rep("BA", 60)))$degree_data, rep("BA", 60))
+  expect_refusal(augment(fit, data.frame(age = 1:3)), "mismatch", "has 3 rows")
+  expect_refusal(augment(fit, karate()), "argument", "must be a data frame")
+  expect_warning(augment(fit, newdata = block_edges()), class = "essc_warning_unused")
+})

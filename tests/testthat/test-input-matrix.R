@@ -72,3 +72,17 @@ test_that("spare room after the last entry is ignored, whatever it holds", {
     expect_equal(igraph::ecount(essc_two_mode(form)), 422)
   }
 })
+
+test_that("a diagonal is dropped whatever it holds", {
+  a <- as.matrix(igraph::as_adjacency_matrix(planted_graph()))
+  for (value in c(NA, NaN, Inf, -1, 0.5)) {
+    odd <- `diag<-`(a, value)
+    for (form in list(odd, Matrix::Matrix(odd, sparse = TRUE), odd[, 300:1], odd > 0)) {
+      expect_identical(quietly(essc(form, weights = NA)), essc(a))
+    }
+    expect_same_fit(essc(odd, weights = TRUE), essc(a))
+  }
+  x <- withr::with_seed(1, rep(1:3, each = 20) + rnorm(60, sd = 0.1))
+  near <- 1 / as.matrix(dist(x))
+  expect_identical(essc(near, strengths = TRUE), essc(`diag<-`(near, 0), strengths = TRUE))
+})

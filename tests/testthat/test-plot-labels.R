@@ -40,3 +40,15 @@ test_that("labels keep clear of each other", {
   text <- layer_of(ggplot2::autoplot(essc(g), g), "GeomText", 2)
   expect_false(any(dist(text$x) < 0.15 & dist(text$y) < 0.025))
 })
+
+test_that("one value for each vertex is its label, unless the values are the vertices", {
+  g <- igraph::set_vertex_attr(two_cliques(), "name", value = paste0("v", 1:30))
+  fit <- essc(g)
+  for (text in list(paste("aged", 21:50), 21:50, rep(1:2, 15), factor(rep(c("a", "b"), 15)))) {
+    expect_identical(labels_in(fit, g, labels = text), as.character(text))
+  }
+  expect_identical(labels_in(fit, g, labels = setNames(50:21, paste0("v", 30:1))), paste(21:50))
+  for (all in list(30:1, paste0("v", 30:1))) {
+    expect_identical(labels_in(fit, g, labels = all), paste0("v", 1:30))
+  }
+})

@@ -103,3 +103,12 @@ test_that("the sides of a bipartite graph are told apart", {
   image <- as.matrix(ggplot2::autoplot(fit, g, "matrix")$layers[[1]]$geom_params$raster)
   expect_true(all(image[1:20, 1:20] == "white", image[21:35, 21:35] == "white"))
 })
+
+test_that("a layout function gets the graph with its attributes", {
+  g <- igraph::set_vertex_attr(two_cliques(), "x", value = 30:1)
+  plot <- ggplot2::autoplot(essc(g), g, layout = \(h) cbind(igraph::V(h)$x, 0))
+  expect_equal(plot$data$x, seq(0.5, -0.5, length.out = 30))
+  by_name <- \(h) cbind(as.double(substring(igraph::V(h)$name, 2)), 0)
+  plot <- ggplot2::autoplot(essc(block_edges()), block_edges(), layout = by_name)
+  expect_equal(plot$data$x, seq(-0.5, 0.5, length.out = 60))
+})

@@ -25,3 +25,17 @@ test_that("group_essc() takes strengths and likely members", {
   expect_identical(found$strict[31:40], rep(NA_integer_, 10))
   expect_identical(found$likely[31:40], found$likely[1:10])
 })
+
+test_that("group_essc() works wherever tidygraph's own functions do", {
+  skip_if_not_installed("tidygraph")
+  g <- tidygraph::as_tbl_graph(two_cliques())
+  edges_active <- tidygraph::activate(g, "edges")
+  expected <- rep(1:2, each = 15)
+  expect_identical(tidygraph::with_graph(edges_active, group_essc()), expected)
+  expect_identical(tidygraph::with_graph(g, group_essc(strengths = 1 + 0 * from)), expected)
+  expect_equal(igraph::vcount(tidygraph::filter(g, group_essc() == 2)), 15)
+  morphed <- tidygraph::mutate(tidygraph::morph(g, tidygraph::to_simple), k = group_essc())
+  expect_identical(igraph::V(tidygraph::unmorph(morphed))$k, expected)
+  expect_refusal(tidygraph::with_graph(g, group_essc(k = 2)), "argument", "no argument `k`")
+  expect_error(tidygraph::mutate(edges_active, k = group_essc()), "with the nodes active")
+})

@@ -73,3 +73,58 @@ test_that("random two-mode networks give nothing", {
     }
   }
 })
+
+test_that("the long form gives the table's graph, with its other columns", {
+  rated <- cbind(ratings(), rating = rep_len(1:5, nrow(ratings())))
+  named <- data.frame(plant = rownames(visits())[rated[[1]]], bee = colnames(visits())[rated[[2]]])
+  for (x in list(rated, rated[1:2], setNames(rated, c("a", "b", "rating")), rbind(NA, rated))) {
+    g <- quietly(essc_two_mode(x))
+    expect_equal(unname(cells_of(g)), unname(visits()))
+    expect_equal(igraph::E(g)$rating, c(na.omit(x$rating)))
+  }
+  expect_message(g <- essc_two_mode(named), class = "essc_message_long_form")
+  expect_equal(cells_of(g)[rownames(visits()), colnames(visits())], visits())
+  g <- expect_silent(essc_two_mode(cbind(t = 1, named), ends = c("bee", "plant")))
+  expect_equal(cells_of(g)[colnames(visits()), rownames(visits())], t(visits()))
+  expect_refusal(essc_two_mode(rbind(named, c("a", NA)), 1:2), "input", "of `x` has no id")
+})
+
+test_that("a narrow table of counts is not taken for the long form", {
+  withr::local_seed(1)
+  for (mean in c(1, 10, 100, 1000)) {
+    x <- data.frame(matrix(rpois(300, mean), 100))
+    expect_equal(igraph::vcount(expect_silent(essc_two_mode(x))), 103)
+  }
+})
+
+test_that("totals are known by their sums, and dropped with a message", {
+  for (m in list(visits(), visits() * 1:60 / 7)) {
+    both <- addmargins(m)
+    forms <- list(
+      rbind(m, all = colSums(m)), cbind(n = rowSums(m), m), both, replace(both, length(both), NA),
+      Matrix::Matrix(both, sparse = TRUE), data.frame(plant = rownames(both), both)
+    )
+    for (x in forms) {
+      expect_match(capture_messages(g <- essc_two_mode(x)), "sums of the others")
+      expect_equal(cells_of(g), m)
+      expect_identical(igraph::is_weighted(g), any(m > 1))
+    }
+  }
+  for (x in list(rbind(visits(), Total = 2), matrix(2, 2, 2), rbind(2 * diag(3), 2))) {
+    expect_equal(igraph::vcount(expect_silent(essc_two_mode(x))), sum(dim(x)))
+  }
+})
+
+test_that("a table from a file gets an edge list's care", {
+  read <- \(...) essc_two_mode(read.csv(text = c(...)))
+  expected <- cells_of(read("plant,a,b", "p,1,0", "q,0,2"))
+  expect_message(g <- read("plant,a,b,", "p,1,0,", ",,,", "q,0,2,"), "1 empty row and 1 empty col")
+  expect_equal(cells_of(g), expected)
+  expect_message(g <- read("plant,a,b", "p ,1,0", "q,0,2"), class = "essc_message_padded_ids")
+  expect_equal(cells_of(g), expected)
+  expect_refusal(read("plant;a;b", "p;1;0"), "input", "check the separator")
+  expect_refusal(read("plant,a,b", ",,", "p,1,"), "input", "row 2, column 3") |> quietly()
+  x <- data.frame(plant = c("Jos\xe9", "q"), a = 1:0, b = 0:1)
+  expect_message(g <- essc_two_mode(x), "in `x`", class = "essc_message_encoding")
+  expect_identical(igraph::V(g)$name[1], "Jos\u00e9")
+})

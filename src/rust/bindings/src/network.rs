@@ -41,14 +41,33 @@ fn rs_network(n: i32, source: List, kind: &str, values: &[f64], reading: &str, j
             "unknown" => Reading::Unknown,
             _ => unknown("reading", reading),
         };
-        let Built { graph, census } = from_source(job, n as usize, &source, weighting, reading)?;
+        let Built {
+            graph,
+            census,
+            untied_scores,
+        } = from_source(job, n as usize, &source, weighting, reading)?;
+        let hex = |fingerprint: u64| format!("{fingerprint:016x}");
+        let scores = hex(graph.fingerprint_of_scores());
+        let known_scores: Vec<String> = untied_scores
+            .map(hex)
+            .into_iter()
+            .chain([scores.clone()])
+            .collect();
+        let has_zeros = census.pairs > graph.n_pairs();
+        let joined = if has_zeros {
+            graph.fingerprint_of_pairs()
+        } else {
+            census.fingerprint
+        };
         let degrees = graph.vertices().map(|u| graph.n_edges_of(u) as f64);
         Ok(list!(
             degree = to_r::doubles(graph.n_vertices(), degrees)?,
             n_edges = graph.n_edges() as f64,
             n_pairs = graph.n_pairs() as f64,
-            fingerprint = format!("{:016x}", census.fingerprint),
-            scores = format!("{:016x}", graph.fingerprint_of_scores()),
+            fingerprint = hex(census.fingerprint),
+            joined = hex(joined),
+            scores = scores,
+            known_scores = known_scores,
             census = list!(
                 loops = census.loops as f64,
                 repeats = census.repeats as f64,

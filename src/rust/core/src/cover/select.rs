@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::index::SetIndex;
-use crate::search::{Community, Context};
+use crate::search::{Community, Context, Judge};
 use crate::support::{Control, Grow, Run};
 use crate::Vertex;
 
@@ -72,11 +72,12 @@ impl<'a> Cover<'a> {
         2 * most > set.len() || (2 * sum > set.len() && 2 * covered() > set.len())
     }
 
-    /// Keeps, strongest first, each group that there is still room for.
-    pub fn add_groups(&mut self, groups: Vec<Community>) -> Run<()> {
+    /// Keeps, strongest first, each group that there is still room for, and that
+    /// adds more than noise.
+    pub fn add_groups(&mut self, groups: Vec<Community>, judge: &Judge) -> Run<()> {
         for group in strongest_first(groups) {
             self.control.check()?;
-            if self.has_room_for(&group.members) {
+            if self.has_room_for(&group.members) && !judge.is_padded(&group, |u| self.covers(u))? {
                 self.push(group)?;
             }
         }

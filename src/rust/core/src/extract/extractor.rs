@@ -49,7 +49,7 @@ fn from_seeds(
     let mut cover = Cover::new(context);
     cover.add_distinct(judge.sift(results)?, settings.max_overlap)?;
     if settings.evidence != Evidence::Vertex {
-        cover.add_groups(search.significant_seeds(judge, &cover)?)?;
+        cover.add_groups(search.significant_seeds(judge, &cover)?, judge)?;
     }
     let mut communities = match settings.evidence {
         Evidence::Likely { resolution } => place_likely(judge, cover, resolution)?,

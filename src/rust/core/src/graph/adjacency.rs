@@ -245,17 +245,34 @@ impl Graph {
         }
     }
 
-    /// Identifies the scores; 0 without any. Stored fits hold this value, so it
-    /// must never change.
     pub fn fingerprint_of_scores(&self) -> u64 {
-        let Values::Scores(scores) = &self.values else {
-            return 0;
-        };
-        let keys = (0u64..)
-            .zip(scores)
-            .map(|(at, &w)| mix((at << 16) | u64::from(w)));
-        keys.fold(0, u64::wrapping_add)
+        fingerprint_of_scores(&self.values)
     }
+
+    /// That of a list of just the joined pairs; see `Census::fingerprint`.
+    pub fn fingerprint_of_pairs(&self) -> u64 {
+        let keys = self
+            .vertices()
+            .flat_map(|u| self.neighbours(u).iter().map(move |&v| key_of_pair(u, v)));
+        keys.fold(mix(self.n_vertices() as u64), u64::wrapping_add)
+    }
+}
+
+#[inline]
+pub(super) fn key_of_pair(u: Vertex, v: Vertex) -> u64 {
+    mix((u64::from(u) << 32) | u64::from(v))
+}
+
+/// Identifies the scores; 0 without any. Stored fits hold this value, so it
+/// must never change.
+pub(super) fn fingerprint_of_scores(values: &Values) -> u64 {
+    let Values::Scores(scores) = values else {
+        return 0;
+    };
+    let keys = (0u64..)
+        .zip(scores)
+        .map(|(at, &w)| mix((at << 16) | u64::from(w)));
+    keys.fold(0, u64::wrapping_add)
 }
 
 fn pick<T: Copy>(values: &[T], places: &[usize]) -> Run<Vec<T>> {

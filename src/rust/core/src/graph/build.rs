@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::adjacency::{Graph, Values};
+use super::adjacency::{fingerprint_of_scores, Graph, Values};
 use super::list::{EdgeList, Pairs};
 use super::rows::{by_direction, Census, Reading, Rows};
-use super::scores::Scale;
+use super::scores::{sort, Scale, SUM_SLACK};
 use crate::support::{with_room, Control, Run};
 use crate::Vertex;
 
@@ -24,6 +24,9 @@ pub enum Weighting<'a> {
 pub struct Built {
     pub graph: Graph,
     pub census: Census,
+    /// Identifies the scores as they are when rounding may break ties among sums,
+    /// if those differ. Stored fits can hold it.
+    pub untied_scores: Option<u64>,
 }
 
 /// Builds the graph on `n` vertices, which must be below 2^31.
@@ -45,7 +48,11 @@ pub fn build(
                 rows.merge(|neighbour, _| Some(neighbour), control)?;
             }
             let graph = Graph::new(rows.offsets, rows.stubs, Values::Ones);
-            Ok(Built { graph, census })
+            Ok(Built {
+                graph,
+                census,
+                untied_scores: None,
+            })
         }
         Weighting::Counts(counts) => {
             let rows = Rows::gather(n, list, |i, key| (key, at(counts, i) as u64), control)?;
@@ -77,7 +84,11 @@ fn with_counts(mut rows: Rows<(u32, u64)>, reading: Reading, control: &Control) 
         Values::Ones
     };
     let graph = Graph::new(rows.offsets, column(&rows.stubs, |stub| stub.0)?, values);
-    Ok(Built { graph, census })
+    Ok(Built {
+        graph,
+        census,
+        untied_scores: None,
+    })
 }
 
 fn with_strengths(mut rows: Rows<(u32, u64)>, reading: Reading, control: &Control) -> Run<Built> {
@@ -97,19 +108,35 @@ fn with_strengths(mut rows: Rows<(u32, u64)>, reading: Reading, control: &Contro
         let lower = rows.row(u).iter().take_while(|stub| (stub.0 as usize) < u);
         of_pairs.extend(lower.map(|stub| stub.1));
     }
-    let scale = Scale::of(of_pairs, n, control)?;
-    let values = if scale.is_flat() {
-        Values::Ones
-    } else {
+    sort(&mut of_pairs, control)?;
+    let has_sums = census.repeats > 0 || census.directed;
+    let scale = Scale::of(&of_pairs, n, if has_sums { SUM_SLACK } else { 0 }, control)?;
+    let untied = has_sums
+        .then(|| Scale::of(&of_pairs, n, 0, control))
+        .transpose()?;
+    drop(of_pairs);
+    let values_on = |scale: &Scale| {
+        if scale.is_flat() {
+            return Run::Ok(Values::Ones);
+        }
         let mut scores = with_room(rows.stubs.len())?;
         for stubs in rows.stubs.chunks(1 << 20) {
             control.check()?;
             scale.apply(stubs.par_iter().map(|stub| stub.1), &mut scores);
         }
-        Values::Scores(scores)
+        Ok(Values::Scores(scores))
     };
+    let untied_scores = match untied.filter(|untied| *untied != scale) {
+        Some(untied) => Some(fingerprint_of_scores(&values_on(&untied)?)),
+        None => None,
+    };
+    let values = values_on(&scale)?;
     let graph = Graph::new(rows.offsets, column(&rows.stubs, |stub| stub.0)?, values);
-    Ok(Built { graph, census })
+    Ok(Built {
+        graph,
+        census,
+        untied_scores,
+    })
 }
 
 fn column<S: Sync, T: Send>(stubs: &[S], part: impl Fn(&S) -> T + Send + Sync) -> Run<Vec<T>> {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use super::adjacency::key_of_pair;
 use super::list::EdgeList;
 use crate::support::{filled, mix, prefetch, Control, Run};
 use crate::Vertex;
@@ -25,6 +26,8 @@ pub enum Reading {
 /// What the list held beyond a simple undirected graph.
 #[derive(Debug, Default, Clone, Copy, PartialEq, Eq)]
 pub struct Census {
+    /// Those that are listed, whatever their values.
+    pub pairs: usize,
     pub loops: usize,
     /// Entries that repeat an earlier one.
     pub repeats: usize,
@@ -153,7 +156,7 @@ impl<S: Stub> Rows<S> {
         let count_row = |u: usize| {
             control.check()?;
             let row = self.row(u);
-            let hash_of = |stub: &S| mix(((u as u64) << 32) | u64::from(stub.key() >> 1));
+            let hash_of = |stub: &S| key_of_pair(u as Vertex, stub.key() >> 1);
             if !row.windows(2).any(|two| same_pair(&two[0], &two[1])) {
                 let unequal = row.iter().filter(|stub| stub.count() > 0).count();
                 let hash = row.iter().map(hash_of).fold(0, u64::wrapping_add);
@@ -181,6 +184,7 @@ impl<S: Stub> Rows<S> {
             Reading::Unknown => pairs > 0 && two_way == pairs,
         };
         Ok(Census {
+            pairs,
             loops: self.loops,
             repeats: self.stubs.len() / 2 - pairs - if directed { two_way } else { 0 },
             unequal,

@@ -7,6 +7,9 @@ use crate::evidence::{Even, Remainder};
 use crate::support::{with_room, Run};
 use crate::Vertex;
 
+/// The fringe of a true group has more than this share of its edges inside.
+const MAX_PADDING_INSIDE: f64 = 0.25;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
     Significant,
@@ -68,6 +71,39 @@ impl<'a> Judge<'a> {
             }
         }
         Ok(Verdict::Significant)
+    }
+
+    /// Whether a group is a community that is reported already, padded with noise:
+    /// its covered members are more significant alone, while the others are not
+    /// significant and have few of their edges inside.
+    pub fn is_padded(&self, group: &Community, is_covered: impl Fn(Vertex) -> bool) -> Run<bool> {
+        let (covered, others): (Vec<Vertex>, Vec<Vertex>) =
+            group.members.iter().partition(|&&u| is_covered(u));
+        let added = group.links.iter().filter(|link| !is_covered(link.vertex));
+        let inside: u64 = added.map(|link| link.count).sum();
+        if covered.is_empty()
+            || inside as f64 >= MAX_PADDING_INSIDE * self.context.graph.volume(&others) as f64
+        {
+            return Ok(false);
+        }
+        let ln_e_value = |set: &[Vertex]| {
+            let (graph, mut ends) = (self.context.graph, 0);
+            for &u in set {
+                self.context.control.check()?;
+                graph.for_each_edge(u, |v, count| {
+                    ends += count * u64::from(set.binary_search(&v).is_ok())
+                });
+            }
+            Run::Ok(
+                self.context
+                    .whole(set, graph.volume(set), ends / 2)
+                    .ln_e_value,
+            )
+        };
+        Ok(
+            ln_e_value(&covered)? < group.whole.ln_e_value
+                && ln_e_value(&others)? > self.alpha.ln(),
+        )
     }
 
     /// The communities that it accepts.

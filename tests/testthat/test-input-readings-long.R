@@ -27,3 +27,17 @@ test_that("zeros that are read as values are no cause for a warning", {
   expect_warning(quietly(essc(g, strengths = TRUE)), class = "essc_warning_cross_table")
   expect_silent(essc(g, strengths = "Freq"))
 })
+
+test_that("two kinds of thing with the same numbers get a warning, with the call that parts them", {
+  rated <- ratings()
+  tables <- list(
+    rated, rated - 1, setNames(rated, c("V1", "V2")), cbind(rated, rating = 1 + rated[[1]] %% 5),
+    setNames(rated[2:1], c("movieId", "userId")), rated[rated[[1]] != rated[[2]], ]
+  )
+  for (g in tables) {
+    graph <- quietly(follow(expect_misread(g, "two_mode"), "essc_two_mode", g = g))
+    expect_equal(unname(lengths(essc(graph)$communities)), rep(35, 3))
+  }
+  friends <- setNames(contacts()[2:3], c("user_id", "friend_id"))
+  expect_silent(quietly(essc(rbind(friends, data.frame(user_id = 1:9, friend_id = 1:9)))))
+})
