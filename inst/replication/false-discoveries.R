@@ -1,0 +1,56 @@
+# What a score of the best match hides: reported sets, and members, that are background.
+
+false_discovery_designs <- list(
+  embedded = essc_study("embedded"),
+  background = essc_study("background"),
+  block = expand.grid(
+    model = "embedded", n = 2000, share = c(5, 10, 15, 20, 30, 40, 50) / 100, kappa = c(3, 10, 30),
+    mean_degree = 40, stringsAsFactors = FALSE
+  )
+)
+
+# igraph's methods are slow on noise and vary little, so they get the first few networks.
+false_discovery_runs <- c(essc = 30, essc_likely = 30, essc_paper = 30, louvain = 3, leiden = 3,
+                          infomap = 3)
+
+# A group of one or two vertices is a way to leave them out, and no discovery.
+count_false <- function(method, g) {
+  sets <- Filter(\(set) length(set) >= 3, igraph::groups(method(g)))
+  is_background <- lapply(sets, \(set) !set %in% unlist(g$truth))
+  c(
+    has_false_set = any(vapply(is_background, mean, 0) > 0.5),
+    false_share = if (length(sets) > 0) mean(unlist(is_background)) else 0,
+    is_empty = length(sets) == 0
+  )
+}
+
+false_discoveries_at <- function(setting, seed) {
+  design <- essc:::as_design(as.list(setting))
+  counts <- lapply(seq_len(max(false_discovery_runs)), function(run) {
+    withr::local_seed(100 * seed + run)
+    g <- do.call(design$sampler, design$arguments)
+    lapply(essc_methods(names(which(false_discovery_runs >= run))), count_false, g)
+  })
+  do.call(rbind, lapply(names(false_discovery_runs), function(method) {
+    runs <- do.call(rbind, lapply(counts, `[[`, method))
+    data.frame(
+      method = method, n_runs = nrow(runs), n_with_false_set = sum(runs[, "has_false_set"]),
+      n_empty = sum(runs[, "is_empty"]), false_share = mean(runs[, "false_share"]), seed = seed
+    )
+  }))
+}
+
+run_false_discoveries <- function(saved) {
+  tables <- Map(function(design, settings, first_seed) {
+    do.call(rbind, lapply(seq_len(nrow(settings)), function(row) {
+      setting <- settings[row, ]
+      name <- sprintf("essc-false-%s-%02d", design, row)
+      data.frame(
+        design = design, mean_degree = setting$mean_degree, mu = c(setting[["mu"]], NA)[1],
+        share = c(setting[["share"]], NA)[1], kappa = c(setting[["kappa"]], NA)[1],
+        saved(name, false_discoveries_at(setting, first_seed + row))
+      )
+    }))
+  }, names(false_discovery_designs), false_discovery_designs, c(7000, 7100, 7200))
+  list(`false-discoveries` = do.call(rbind, unname(tables)))
+}
