@@ -61,6 +61,10 @@ check_null <- function(null) {
   check_choice(null, c("binomial", "poisson"))
 }
 
+check_scoring <- function(scoring) {
+  check_choice(scoring, c("rank", "adaptive"))
+}
+
 # What to write for the arguments of the ESSC package by the paper's authors.
 older_arguments <- c(
   Adj.Matrix = "Give the network first, or as `g`.",

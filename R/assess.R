@@ -23,7 +23,9 @@
 #' @param communities An [essc()] fit, an igraph `communities` object, a list of
 #'   vertex sets, or a vector with a label for each vertex and `NA` for the
 #'   background. A fit also supplies the defaults for `null`, `weights`,
-#'   `strengths` and `ends`.
+#'   `strengths`, `scoring` and `ends`. With adaptive scoring, groups are tested on
+#'   the adjusted strengths and share of their fit, or else of the network's own fit
+#'   with `evidence = "likely"`.
 #' @param alpha The largest E-value that is significant, and the false discovery
 #'   rate for `share_passing`.
 #' @return A tibble with a row for each group: its label (`community`), `size`,
@@ -47,14 +49,16 @@
 #' karate <- igraph::make_graph("Zachary")
 #' essc_test(karate, cluster_essc(karate))
 essc_test <- function(g, communities, alpha = 0.05, ..., null = c("binomial", "poisson"),
-                      weights = NULL, strengths = NULL, ends = NULL,
-                      threads = getOption("essc.threads", 2L), progress = interactive()) {
+                      weights = NULL, strengths = NULL, scoring = c("rank", "adaptive"),
+                      ends = NULL, threads = getOption("essc.threads", 2L),
+                      progress = interactive()) {
   check_no_dots(...)
   check_given("communities")
   alpha <- check_alpha(alpha)
   runner <- new_runner(threads, progress)
   null <- if (!missing(null)) check_null(null)
-  given <- local_groups(g, communities, null, weights, strengths, ends, runner)
+  scoring <- if (!missing(scoring)) check_scoring(scoring)
+  given <- local_groups(g, communities, alpha, null, weights, strengths, scoring, ends, runner)
   result <- run_rust(rs_test, given$network$pointer, pack_sets(given$sets), alpha, given$null,
     runner = runner
   )
@@ -90,13 +94,14 @@ max_p_values <- 2.5e8
 #' fit <- essc(karate, evidence = "group")
 #' round(head(essc_pvalues(karate, fit)), 4)
 essc_pvalues <- function(g, communities, ..., null = c("binomial", "poisson"), weights = NULL,
-                         strengths = NULL, ends = NULL, threads = getOption("essc.threads", 2L),
-                         progress = interactive()) {
+                         strengths = NULL, scoring = c("rank", "adaptive"), ends = NULL,
+                         threads = getOption("essc.threads", 2L), progress = interactive()) {
   check_no_dots(...)
   check_given("communities")
   runner <- new_runner(threads, progress)
   null <- if (!missing(null)) check_null(null)
-  given <- local_groups(g, communities, null, weights, strengths, ends, runner)
+  scoring <- if (!missing(scoring)) check_scoring(scoring)
+  given <- local_groups(g, communities, 0.05, null, weights, strengths, scoring, ends, runner)
   shape <- c(given$network$n, length(given$sets))
   if (prod(shape) > max_p_values) {
     refuse("limit", c(
@@ -116,16 +121,18 @@ essc_pvalues <- function(g, communities, ..., null = c("binomial", "poisson"), w
 }
 
 # The network and the groups in it. A fit fills in the settings left unsaid.
-local_groups <- function(g, communities, null, weights, strengths, ends, runner,
+local_groups <- function(g, communities, alpha, null, weights, strengths, scoring, ends, runner,
                          env = parent.frame()) {
   fit <- if (inherits(communities, "essc")) as_current(communities)
   weighting <- if (is.null(fit)) {
-    new_weighting(weights, strengths)
+    new_weighting(weights, strengths, scoring %||% "rank")
   } else {
-    fitted_weighting(fit, weights, strengths)
+    fitted_weighting(fit, weights, strengths, scoring)
   }
   network <- local_network(g, weighting, runner, ends %||% fitted_ends(fit, g), env)
   cover <- as_cover(communities, network, "communities")
   if (!is.null(fit) && is.null(weights %||% strengths)) check_same_values(fit, network)
-  c(cover, list(network = network, null = null %||% fit$settings$null %||% "binomial"))
+  null <- null %||% fit$settings$null %||% "binomial"
+  choose_scoring(network, fit, alpha, null, runner)
+  c(cover, list(network = network, null = null))
 }

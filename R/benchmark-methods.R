@@ -13,6 +13,7 @@
 #' * `essc_strengths`, `essc_likely_strengths`, `louvain_weighted`,
 #'   `infomap_weighted` and `leiden_weighted` use the edge attribute `weight`. On
 #'   a graph without it, they are their unweighted namesakes.
+#' * `essc_adaptive` and `essc_likely_adaptive`: the same with `scoring = "adaptive"`.
 #'
 #' `spectral` and `kmeans` are told the true number of groups, counting any
 #' background as one. They take it from `g$truth`, or from their second argument,
@@ -41,7 +42,9 @@ essc_methods <- function(names = NULL) {
     essc_likely_strengths = \(g) run_essc(g, evidence = "likely", strengths = edge_weights(g)),
     louvain_weighted = \(g) igraph::cluster_louvain(g, weights = edge_weights(g)),
     infomap_weighted = \(g) run_infomap(without_vertex_weights(g)),
-    leiden_weighted = \(g) igraph::cluster_leiden(g, "modularity", weights = edge_weights(g))
+    leiden_weighted = \(g) igraph::cluster_leiden(g, "modularity", weights = edge_weights(g)),
+    essc_adaptive = \(g) run_adaptive(g),
+    essc_likely_adaptive = \(g) run_adaptive(g, evidence = "likely")
   )
   known <- names(methods)
   methods[vapply(names %||% known, check_choice, character(1), known, "methods")]
@@ -49,12 +52,17 @@ essc_methods <- function(names = NULL) {
 
 # Those that use the edge attribute `weight`.
 weighted_methods <- function() {
-  grep("_(strengths|weighted)$", names(essc_methods()), value = TRUE)
+  grep("_(strengths|adaptive|weighted)$", names(essc_methods()), value = TRUE)
 }
 
 # `weights = NA` spares a study the message that weights were set aside.
 run_essc <- function(g, ...) {
   essc(g, ..., weights = NA, threads = 1, progress = FALSE)
+}
+
+run_adaptive <- function(g, ...) {
+  scoring <- if (igraph::is_weighted(g)) "adaptive" else "rank"
+  run_essc(g, ..., strengths = edge_weights(g), scoring = scoring)
 }
 
 edge_weights <- function(g) {

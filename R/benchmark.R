@@ -16,7 +16,7 @@
 #'   which: `"lfr"`, `"embedded"`, `"erdos-renyi"` or `"configuration"`.
 #' @param methods A named list of functions of a graph, or the names of built-in
 #'   ones; see [essc_methods()]. By default `essc`, `essc_paper`, `louvain` and
-#'   `infomap`. A study with `mu_weights` gets `essc` and the five that use weights.
+#'   `infomap`. A study with `mu_weights` gets `essc` and five that use weights.
 #' @param reps The number of networks for each setting.
 #' @param ... Must be empty.
 #' @param seed A whole number. By default one is drawn, following [set.seed()].
@@ -80,7 +80,7 @@ default_methods <- function(settings) {
   if (all(is.na(settings[["mu_weights"]]))) {
     return(c("essc", "essc_paper", "louvain", "infomap"))
   }
-  c("essc", weighted_methods())
+  c("essc", grep("adaptive", weighted_methods(), value = TRUE, invert = TRUE))
 }
 
 as_methods <- function(methods) {

@@ -33,19 +33,20 @@
 #' plot(clubs, karate)
 cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ...,
                          background = c("singletons", "one", "nearest"), seeds = "auto",
-                         null = c("binomial", "poisson"), strengths = NULL, max_overlap = 0.5,
-                         ends = NULL, threads = getOption("essc.threads", 2L),
-                         progress = interactive()) {
+                         null = c("binomial", "poisson"), strengths = NULL,
+                         scoring = c("rank", "adaptive"), max_overlap = 0.5, ends = NULL,
+                         threads = getOption("essc.threads", 2L), progress = interactive()) {
   check_no_dots(...)
   check_given("graph")
   alpha <- check_alpha(alpha)
   background <- check_background(background)
   runner <- new_runner(threads, progress)
   edges <- read_input(graph, ends)
-  weighting <- igraph_weighting(weights, strengths, edges)
-  settings <- new_settings(seeds, "likely", resolution, null, weighting, max_overlap, ends)
+  weighting <- igraph_weighting(weights, strengths, scoring, edges)
+  settings <- new_settings(seeds, "likely", resolution, null, weighting, max_overlap)
   network <- local_built(edges, weighting, runner)
   fit <- extract(network, alpha, seeds, settings, runner)[[1]]
+  fit <- with_alternative(fit, network, runner, read_adaptive(graph, weighting, ends))
   if (!network$is_misread) {
     note_sorted(edges)
     warn_all_alone(fit, weighting)
@@ -59,11 +60,13 @@ cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ..
 }
 
 # igraph uses a graph's weights unless it is told not to, and never as counts.
-igraph_weighting <- function(weights, strengths, edges) {
+igraph_weighting <- function(weights, strengths, scoring, edges) {
   weighting <- new_weighting(weights, strengths)
   has_own <- !weighting$is_silent && !is.na(weight_column(edges))
-  if (weighting$kind != "none" || has_own) {
-    weighting <- new_weighting(strengths = weighting$value %||% TRUE)
+  weighting <- if (weighting$kind != "none" || has_own) {
+    new_weighting(strengths = weighting$value %||% TRUE, scoring = scoring)
+  } else {
+    new_weighting(weights, strengths, scoring)
   }
   weighting$arg <- if (is_asked(strengths)) "strengths" else "weights"
   weighting[c("advised", "takes_any_column")] <- list("weights", TRUE)
@@ -88,7 +91,9 @@ warn_all_alone <- function(fit, weighting) {
   }
   caution("no_communities", c(
     "No group is significant, so every vertex is background.",
-    i = if (fit$graph$n_edges < 100) {
+    i = if (!is.null(fit$alternative$scoring)) {
+      "Try {.code scoring = \"adaptive\"}, which finds some."
+    } else if (fit$graph$n_edges < 100) {
       "{count_of(fit$graph$n_edges, 'edge')} may be too few to tell any group from chance."
     } else {
       "None that was tried is denser than chance would explain at this {.arg alpha}."

@@ -42,7 +42,13 @@
 #'   valid only when each unit is an independent edge. See [essc_input].
 #' @param strengths Weights of any other kind, such as durations, flows or
 #'   similarities, where larger means closer: `TRUE`, a vector, or the name of an
-#'   attribute or column. Only their order is used. See [essc_input].
+#'   attribute or column. See [essc_input].
+#' @param scoring How `strengths` are used. Their unit never matters.
+#'   * `"rank"`: only their order is used.
+#'   * `"adaptive"`: for networks in which most edges are noise, or vertices differ
+#'     in size, as places do in a table of flows. It divides out the vertices' sizes
+#'     where they show, fits all pairs, the strongest 30% and the strongest 10%, and
+#'     keeps the fit with the most evidence. It works best with `evidence = "likely"`.
 #' @param max_overlap From 0 to 1: when two results are versions of one community.
 #'   A stronger result is a rival if it shares more than this part of the smaller
 #'   of the two, and a result is dropped only if its rivals cover more than half
@@ -67,6 +73,9 @@
 #' * `statistics`: a data frame with a row for each community; see [tidy.essc()].
 #' * `degree`: each vertex's number of edges, as they were read.
 #' * `side`: for a bipartite graph, each vertex's `type`.
+#' * `scoring`: with `scoring = "adaptive"`, whether the strengths were `adjusted`
+#'   for the vertices' sizes, and the strongest `share` of the pairs that was used.
+#'   Pairs that tie with the weakest of those are used too.
 #' * `searches`: how many searches ended in each way; see [essc_search()].
 #' * `settings`: the arguments used.
 #' * `graph`, `alternative` and `format_version` are for essc's own use.
@@ -94,16 +103,16 @@
 #' essc(igraph::make_graph("Zachary"), evidence = "likely")
 essc <- function(g, alpha = 0.05, ..., seeds = "auto", evidence = c("vertex", "group", "likely"),
                  resolution = 1, null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
-                 max_overlap = 0.5, ends = NULL, threads = getOption("essc.threads", 2L),
-                 progress = interactive()) {
+                 scoring = c("rank", "adaptive"), max_overlap = 0.5, ends = NULL,
+                 threads = getOption("essc.threads", 2L), progress = interactive()) {
   check_no_dots(...)
   alpha <- check_alpha(alpha)
-  weighting <- new_weighting(weights, strengths)
-  settings <- new_settings(seeds, evidence, resolution, null, weighting, max_overlap, ends)
+  weighting <- new_weighting(weights, strengths, scoring)
+  settings <- new_settings(seeds, evidence, resolution, null, weighting, max_overlap)
   runner <- new_runner(threads, progress)
   network <- local_network(g, weighting, runner, ends)
   fit <- extract(network, alpha, seeds, settings, runner)[[1]]
-  with_alternative(fit, network, runner)
+  with_alternative(fit, network, runner, read_adaptive(g, weighting, ends))
 }
 
 # A list with a fit for each level in `alpha`.
@@ -114,7 +123,7 @@ extract <- function(network, alpha, seeds, settings, runner) {
   as_fit <- function(result, alpha) {
     found <- unpack_communities(result$fit$communities, network, settings)
     about <- describe_run(network, alpha, settings, result$fit)
-    new_fit(found, result$membership, about, result$n_groups)
+    new_fit(found, result$membership, about)
   }
   Map(as_fit, results, alpha)
 }

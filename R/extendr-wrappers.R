@@ -13,5 +13,6 @@ rs_search <- function(pointer, seed, alpha, null, job) .Call(wrap__rs_search, po
 rs_can_allocate <- function(bytes) .Call(wrap__rs_can_allocate, bytes)
 rs_network <- function(n, source, kind, values, reading, job) .Call(wrap__rs_network, n, source, kind, values, reading, job)
 rs_distinct <- function(from, to, job) .Call(wrap__rs_distinct, from, to, job)
+rs_adapt <- function(pointer, is_adjusted, share, job) .Call(wrap__rs_adapt, pointer, is_adjusted, share, job)
 rs_release <- function(pointer) .Call(wrap__rs_release, pointer)
 rs_pairs <- function(pointer, job) .Call(wrap__rs_pairs, pointer, job)

@@ -1,11 +1,30 @@
-# Other settings that find something where a fit found nothing, so that print() suggests only
-# what helps. The core has already tried `evidence = "group"` from the same seeds.
+# Other settings that find something where a fit or a tree found nothing, so that print()
+# suggests only what helps. The core has already tried `evidence = "group"` from the same seeds.
 
-with_alternative <- function(fit, network, runner) {
-  if (length(fit$communities) == 0 && is.null(fit$alternative) && fit$settings$seeds != "auto") {
-    fit["alternative"] <- list(try_change(list(seeds = "auto"), fit$settings, network, runner))
+# `adaptive` reads the network again for adaptive scoring, if that could apply.
+with_alternative <- function(fit, network, runner, adaptive) {
+  if (length(fit$communities) > 0 || network$is_misread) {
+    return(fit)
   }
+  found <- fit$alternative
+  if (is.null(found) && fit$settings$seeds != "auto") {
+    found <- try_change(list(seeds = "auto"), fit$settings, network, runner)
+  }
+  if (!is.null(adaptive) && network$scores != no_scores) {
+    change <- c(if (fit$settings$seeds != "auto") list(seeds = "auto"), scoring = "adaptive")
+    other <- try_change(as.list(change), fit$settings, adaptive(runner, environment()), runner)
+    # The fewer changes, the better.
+    if (is.null(found) || (!is.null(other) && length(other) <= length(found))) found <- other
+  }
+  fit["alternative"] <- list(found)
   fit
+}
+
+read_adaptive <- function(g, weighting, ends) {
+  if (weighting$kind == "strengths" && weighting$scoring == "rank") {
+    weighting$scoring <- "adaptive"
+    \(runner, env) silently(local_network(g, weighting, runner, ends, env))
+  }
 }
 
 try_change <- function(change, settings, network, runner) {

@@ -63,6 +63,7 @@ check_background <- function(background) {
 partition_labels <- function(fit, network, background) {
   labels <- unname(fit$membership)
   if (background == "nearest") {
+    use_scoring(network, fit$scoring)
     nearest <- run_rust(rs_nearest, network$pointer, pack_sets(fit$communities), fit$settings$null)
     labels[is.na(labels)] <- nearest[is.na(labels)]
   }

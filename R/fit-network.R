@@ -29,9 +29,10 @@ kept_weighting <- function(fit) {
 }
 
 # The weighting that a fit was made with, unless the user gives another.
-fitted_weighting <- function(fit, weights, strengths) {
+fitted_weighting <- function(fit, weights, strengths, scoring = NULL) {
   if (!is.null(weights %||% strengths)) {
-    return(new_weighting(weights, strengths))
+    own <- if (is_asked(strengths)) fit$settings$scoring else "rank"
+    return(new_weighting(weights, strengths, scoring %||% own))
   }
   settings <- fit$settings
   lost <- is.na(settings[c("weights", "strengths")]) & c(settings$counts, TRUE)
@@ -41,7 +42,23 @@ fitted_weighting <- function(fit, weights, strengths) {
       i = "Give the same {.arg {names(which(lost))}} again."
     ))
   }
-  kept_weighting(fit)
+  new_weighting(settings$weights, settings$strengths, scoring %||% settings$scoring)
+}
+
+# From now on, sets in `network` are tested on the strengths as an adaptive fit used them.
+use_scoring <- function(network, scoring, runner = new_runner()) {
+  if (network$is_adaptive && !is.null(scoring)) {
+    run_rust(rs_adapt, network$pointer, scoring$adjusted, scoring$share, runner = runner)
+  }
+}
+
+# Sets that come from no adaptive fit are tested as the network's own fit would test them.
+choose_scoring <- function(network, fit, alpha, null, runner) {
+  if (network$is_adaptive && is.null(fit$scoring)) {
+    settings <- new_settings("auto", "likely", 1, null, new_weighting(), 0.5)
+    fit <- extract(network, alpha, "auto", settings, runner)[[1]]
+  }
+  use_scoring(network, fit$scoring, runner)
 }
 
 check_same_values <- function(fit, network) {

@@ -69,6 +69,7 @@ describe_found <- function(fit) {
     },
     paste0("  Overlap:    ", vertices(sum(n_memberships(fit) > 1)), " in more than one"),
     paste0("  Background: ", vertices(length(fit$background)), " in none"),
+    describe_scoring(fit$scoring),
     paragraphs(note_table(fit) %||% c(
       note_geometric(fit), note_isolated(fit),
       if (has_sparse_background(fit)) {
@@ -76,6 +77,16 @@ describe_found <- function(fit) {
       }
     ))
   )
+}
+
+describe_scoring <- function(scoring) {
+  if (!is.null(scoring)) {
+    paste0(
+      "  Strengths:  ",
+      if (scoring$share < 1) paste0("the strongest ", 100 * scoring$share, "% of") else "all",
+      " pairs, ", if (scoring$adjusted) "with the vertices' sizes divided out" else "as given"
+    )
+  }
 }
 
 format_sizes <- function(sizes) {
@@ -92,7 +103,7 @@ describe_empty <- function(fit) {
     return(c(heading, paragraphs(doubt)))
   }
   alternative <- fit$alternative
-  change <- unlist(alternative[c("seeds", "evidence")])
+  change <- unlist(alternative[c("seeds", "scoring", "evidence")])
   c(
     heading,
     paragraphs(explain_empty(fit)),
@@ -115,6 +126,9 @@ explain_empty <- function(fit) {
   } else if (is.null(alternative)) {
     "There is no evidence of communities at this alpha: no group that was tried is denser
      than chance would explain."
+  } else if (!is.null(alternative$scoring)) {
+    "The order of the strengths shows nothing. That happens when most edges are noise, or when
+     the strongest pairs are just the largest vertices."
   } else if (!is.null(alternative$evidence)) {
     "No search found a set in which each vertex is significant by itself. That happens when
      vertices have few edges, as in small networks, or when one group holds many of the edges.
@@ -125,7 +139,7 @@ explain_empty <- function(fit) {
     "No search from these seeds led to a significant community."
   }
   isolated <- note_isolated(fit)
-  if (!is.null(isolated) && is.null(alternative$seeds)) {
+  if (!is.null(isolated) && is.null(c(alternative$seeds, alternative$scoring))) {
     why <- "No search found a significant community among so many vertices."
   }
   c(isolated, why)

@@ -16,9 +16,10 @@ generics::augment
 #' vertex or for each membership.
 #'
 #' @param x A result of [essc()].
-#' @param data For `augment()`: a data frame with a row for each vertex, whose columns
-#'   come first in the result. Rows go by name if a column or the row names are the
-#'   vertices' names, and otherwise by position. A name that both have gains `_data`.
+#' @param data For `augment()`: a data frame with a row for each vertex, or an igraph.
+#'   Its columns come first in the result. Rows go by name if a
+#'   column or the row names are the vertices' names,
+#'   and otherwise by position. A name that both have gains `_data`.
 #' @param row.names,optional,... Not used.
 #' @return
 #' `tidy()` has a row for each community:
@@ -92,28 +93,6 @@ augment.essc <- function(x, data = NULL, ...) {
   }
   table <- vertex_table(x)
   if (is.null(data)) table else join_vertices(data, table)
-}
-
-# `data` keeps its rows in their order. They go by name if it has the vertices' names.
-join_vertices <- function(data, table) {
-  if (!is.data.frame(data)) {
-    refuse("argument", "{.arg data} must be a data frame of the vertices, not {describe(data)}.")
-  }
-  if (nrow(data) != nrow(table)) {
-    refuse("mismatch", c(
-      "{.arg data} has {count_of(nrow(data), 'row')}, but the fit has
-       {count_of(nrow(table), 'vertex', 'vertices')}.",
-      i = "Give a row for each vertex, or {.fn merge} it with {.code augment(x)} by name."
-    ))
-  }
-  keys <- lapply(Filter(is.atomic, c(data, list(own_row_names(data)))), as_vertex_names)
-  is_key <- \(x) is.character(table$vertex) && !anyDuplicated(x) && setequal(x, table$vertex)
-  key <- Find(is_key, keys)
-  if (!is.null(key)) table <- table[match(key, table$vertex), ]
-  if (identical(as.character(data[["vertex"]]), as.character(table$vertex))) table$vertex <- NULL
-  is_taken <- names(data) %in% names(table)
-  names(data)[is_taken] <- paste0(names(data)[is_taken], "_data")
-  tibble::tibble(data, table)
 }
 
 vertex_table <- function(x) {

@@ -27,13 +27,16 @@ describe_run <- function(network, alpha, settings, result) {
   if (network$is_misread || is_handful(network$n, network[["table"]])) graph$table <- network$table
   if (network$joined != network$fingerprint) graph$joined <- network$joined
   if (result$is_geometric) graph$is_geometric <- TRUE
+  settings$ends <- network[["ends"]]
   list(
     names = network[["names"]],
     degree = network$degree,
     side = network[["side"]],
     searches = unlist(result$searches),
     settings = c(list(alpha = alpha), settings),
-    graph = graph
+    graph = graph,
+    scoring = result$scoring,
+    alternative = if (result$n_groups > 0) list(evidence = "group", n_communities = result$n_groups)
   )
 }
 
@@ -42,8 +45,7 @@ is_handful <- function(n, shape) {
   !is.null(shape) && n > 0 && n <= 12 && (shape[2] > 4 || shape[1] > 2 * n^2)
 }
 
-# `n_groups` is what `evidence = "group"` would find, if this found nothing.
-new_fit <- function(found, membership, about, n_groups = 0) {
+new_fit <- function(found, membership, about) {
   held <- memberships(found)
   count <- \(is_counted) tabulate(held$community[is_counted], length(found$communities))
   statistics <- c(
@@ -65,10 +67,11 @@ new_fit <- function(found, membership, about, n_groups = 0) {
     searches = about$searches,
     settings = about$settings,
     graph = about$graph,
-    alternative = if (n_groups > 0) list(evidence = "group", n_communities = n_groups),
+    alternative = about$alternative,
     format_version = current_formats[["essc"]],
     core = found$core,
-    side = about$side
+    side = about$side,
+    scoring = about$scoring
   )
   structure(fit, class = "essc")
 }

@@ -1,6 +1,12 @@
 # The formats of what users store. Every function that takes a fit or a tree passes it
 # through as_current() first.
 
+with_rank_scoring <- function(x) {
+  x$settings <- append(x$settings, list(scoring = "rank"), match("strengths", names(x$settings)))
+  x["scoring"] <- list(NULL)
+  x
+}
+
 # `migrations$class[[k]]` turns format k into format k + 1.
 migrations <- list(
   essc = list(function(fit) {
@@ -9,8 +15,12 @@ migrations <- list(
     fit$graph$scores <- no_scores
     fit[c("core", "side")] <- list(NULL)
     fit
-  }),
-  essc_tree = list()
+  }, with_rank_scoring),
+  essc_tree = list(function(tree) {
+    tree <- with_rank_scoring(tree)
+    tree["alternative"] <- list(NULL)
+    tree
+  })
 )
 
 current_formats <- lengths(migrations) + 1L

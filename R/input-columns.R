@@ -32,7 +32,7 @@ check_separated <- function(columns) {
 }
 
 match_ends <- function(ends, names) {
-  if (!(is.character(ends) | is.numeric(ends)) || length(ends) != 2 || anyNA(ends)) {
+  if (!any(is.character(ends), is.numeric(ends)) || length(ends) != 2 || anyNA(ends)) {
     refuse("argument", "{.arg ends} must be two column names or positions, not {describe(ends)}.")
   }
   at <- match(ends, if (is.character(ends)) names else seq_along(names))
@@ -61,8 +61,12 @@ plain_names <- function(names) {
   tolower(gsub("^(X\\.U\\.FEFF\\.|X?\\.+)|^ +|[. ]+$", "", ascii))
 }
 
-# The `ends` that choose the columns `at`, as code.
-ends_code <- function(names, at) {
+# The `ends` that choose the columns `at`: by name, where that is clear.
+as_ends <- function(names, at) {
   is_clear <- all(nzchar(names[at]), validEnc(names[at])) && sum(names %in% names[at]) == 2
-  paste("ends =", deparse1(if (is_clear) names[at] else as.double(at)))
+  if (is_clear) names[at] else as.double(at)
+}
+
+ends_code <- function(names, at) {
+  paste("ends =", deparse1(as_ends(names, at)))
 }

@@ -45,7 +45,7 @@ neighbours_code <- function(columns, sample, row_names) {
   at <- Filter(\(k) is_listed(sample[[k]]), setdiff(at, owner$column))
   cells <- do.call(cbind, unname(sample[utils::head(at, 5)]))
   is_list <- 2 %in% at && length(c(owner$column, at)) >= 3 &&
-    !mostly(repeats_in_rows(cells), most_loops * (length(at) > 3)) &&
+    !mostly(repeats_in_rows(cells), few_rows * (length(at) > 3)) &&
     n_distinct(unlist(sample[at])) > length(sample[[2]]) / 2
   if (is_list) stack_code(owner$code, at)
 }
@@ -62,7 +62,7 @@ find_owner <- function(columns, sample, at, row_names) {
   } else if (is.numeric(sample[[2]])) {
     from_zero <- any(vapply(columns[at], min, numeric(1), na.rm = TRUE) == 0)
     code <- paste0("seq_len(nrow(g))", if (from_zero) " - 1")
-    list(ids = rows - from_zero, code = code, share = 1 - most_loops)
+    list(ids = rows - from_zero, code = code, share = 1 - few_rows)
   } else {
     list(ids = as.character(columns[[1]]), code = "ids", share = least_shared)
   }

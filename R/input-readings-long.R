@@ -37,7 +37,7 @@ doubt_cross_table <- function(columns, at, ids) {
 lists_every_pair <- function(ids) {
   n <- as.double(length(ids$names))
   sides <- c(sum(tabulate(ids$from, n) > 0), sum(tabulate(ids$to, n) > 0))
-  is_all <- \(count, possible) count >= (1 - most_loops) * possible
+  is_all <- \(count, possible) count >= (1 - few_rows) * possible
   if (min(sides) < 2 || !is_all(length(ids$from), min(prod(sides), choose(n, 2)))) {
     return(FALSE)
   }
@@ -49,7 +49,9 @@ lists_every_pair <- function(ids) {
 
 # Two kinds of thing that are each numbered from the start. It takes two of three signs.
 doubt_one_mode <- function(columns, at, ids) {
-  if (!all(vapply(columns[at], is.numeric, logical(1))) || names_the_ends(names(columns)[at])) {
+  # Ids that are all numbers are sorted as such, and text sorts after digits.
+  are_numbers <- all(grepl("^[0-9]+$", utils::tail(ids$text, 1)))
+  if (!are_numbers || names_the_ends(names(columns)[at])) {
     return(NULL)
   }
   counts <- lapply(ids[c("from", "to")], tabulate, length(ids$names))
@@ -57,7 +59,7 @@ doubt_one_mode <- function(columns, at, ids) {
   last <- vapply(counts, \(x) max(0, which(x > 0)), numeric(1))
   by_chance <- sum(as.double(counts$from) * counts$to) / length(ids$from)
   signs <- c(
-    ranges = all(n_ids > (1 - least_shared) * last) && min(last) < (1 - 2 * most_loops) * max(last),
+    ranges = all(n_ids > (1 - least_shared) * last) && min(last) < (1 - 2 * few_rows) * max(last),
     loops = sum(ids$from == ids$to, na.rm = TRUE) > least_shared * by_chance,
     names = names_two_kinds(names(columns)[at])
   )
@@ -72,11 +74,13 @@ doubt_one_mode <- function(columns, at, ids) {
   )
 }
 
-# Different nouns, and not two roles of one kind of vertex.
+# The ids of different things, and not two roles of one kind of vertex.
 names_two_kinds <- function(names) {
   roles <- "from|^to|source|target|send|recei|recip|friend|follow|parent|child|cit(ed|ing)|call|
-    node|vert|^var|^row|^col|head|tail|start|^end|orig|dest|^ego|alter|neighb|partner|manager|boss"
-  stems <- sub("[._ ]?id$|[._ ]?[0-9]+$", "", plain_names(names))
-  all(nchar(stems) >= 3) && substr(stems[1], 1, 4) != substr(stems[2], 1, 4) &&
+    node|vert|orig|dest|^ego|alter|neighb|partner|manager|boss"
+  things <- "^(item|film|movie|product|book|song|track|paper|document|word|event|course)s?$"
+  stems <- sub("[._ ]?id$", "", plain_names(names))
+  (all(stems != plain_names(names)) || sum(grepl(things, stems)) == 1) &&
+    substr(stems[1], 1, 4) != substr(stems[2], 1, 4) &&
     !any(grepl(paste0("(?x)", roles), stems, perl = TRUE))
 }

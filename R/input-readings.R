@@ -7,8 +7,8 @@ least_shared <- 0.3
 clearly_better <- 2
 # Fewer distinct numbers than this are codes or counts.
 fewest_ids <- 10
-# Counts agree in more of the rows than this, and ids seldom do.
-most_loops <- 0.05
+# A share of the rows that is next to none.
+few_rows <- 0.05
 # A column of kinds has this many times fewer values than one of ids.
 kinds_per_id <- 4
 
@@ -34,7 +34,8 @@ doubt_columns <- function(columns, row_names) {
 }
 
 end_names <- c(
-  "from to", "source target", "src dst", "sender receiver", "ego alter", "origin destination"
+  "from to", "s t", "source target", "src dst", "sender receiver", "ego alter",
+  "origin destination"
 )
 
 names_the_ends <- function(names) {
@@ -44,7 +45,7 @@ names_the_ends <- function(names) {
 names_an_attribute <- function(names) {
   words <- "weights?|strength|score|rating|value|count|freq|n|year|date|day|time|timestamp|age|
     duration|distance|length|cost|amount|sign|flag|directed|type|kind|label|note|is|has|
-    interaction|relation|relationship|predicate|verb|action"
+    interaction|relation|relationship|predicate|verb|action|t|ts|hour|week|month|wave|period"
   grepl(paste0("(?x)(^|[._\\ ])(", words, ")[0-9]*($|[._\\ ])"), plain_names(names), perl = TRUE)
 }
 
@@ -54,7 +55,10 @@ doubt_pair <- function(columns, sample) {
   }
   profile <- profile_columns(utils::head(columns, 8), sample)
   pairs <- utils::combn(length(profile), 2, simplify = FALSE)
-  scores <- vapply(pairs, \(at) score_as_ends(profile[[at[1]]], profile[[at[2]]]), numeric(1))
+  # The reading in use gets the benefit of the doubt, unless a name rules one of its ends out.
+  has_ruled_out <- profile[[1]]$is_ruled_out || profile[[2]]$is_ruled_out
+  scores <- vapply(pairs, \(at) score_as_ends(profile[[at[1]]], profile[[at[2]]], has_ruled_out), 0)
+  scores[1] <- max(scores[1], score_as_ends(profile[[1]], profile[[2]], TRUE) / clearly_better)
   at <- pairs[[which.max(scores)]]
   if (max(scores) < least_shared || max(scores) <= clearly_better * scores[1]) {
     return(NULL)
@@ -68,7 +72,7 @@ doubt_pair <- function(columns, sample) {
   new_doubt("columns",
     "{.field {names[1:2]}} are read as the ends of {.arg g}, but {.field {names[at]}} look more
      like them.",
-    "Use {.code {code}}, or {.code ends = 1:2} to keep this reading."
+    "Use {.code {code}}."
   )
 }
 
@@ -79,37 +83,46 @@ profile_columns <- function(columns, sample) {
     is_ruled_out <- numbers_the_rows || (names_an_attribute(name) && !names_an_id(name))
     kind <- if (is_ruled_out || all(is.na(x))) NA else id_kind(x)
     pool <- if (!is.na(kind)) distinct_values(sample_columns(list(column), 1e5)[[1]])
-    list(sample = x, ids = distinct_values(x), pool = pool, kind = kind, name = plain_names(name))
+    list(
+      sample = x, ids = distinct_values(x), pool = pool, kind = kind, name = plain_names(name),
+      is_ruled_out = is_ruled_out
+    )
   }, sample[seq_along(columns)], names(columns), columns, seq_along(columns))
 }
 
 # From 0 to 1, or more for names that say so: how much two columns look like the ends of edges.
-score_as_ends <- function(a, b) {
+# With `is_lenient`, any two columns may be two kinds of thing, and not only two of text.
+score_as_ends <- function(a, b, is_lenient) {
   if (paste(a$name, b$name) %in% end_names) {
     return(Inf)
   }
   if (anyNA(c(a$kind, b$kind))) {
     return(0)
   }
-  shared <- if (a$kind == b$kind) min(mean(a$ids %in% b$pool), mean(b$ids %in% a$pool)) else 0
   n_ids <- min(length(a$ids), length(b$ids))
-  is_varied <- n_ids >= min(fewest_ids, length(a$sample) / 2)
-  if (a$kind == "whole" && b$kind == "whole") {
-    # Numbers of any meaning can coincide.
-    shared * (n_ids >= fewest_ids && !mostly(a$sample == b$sample, most_loops))
+  shared <- (a$kind == b$kind) * min(mean(a$ids %in% b$pool), mean(b$ids %in% a$pool))
+  if (a$kind == "whole") {
+    # Numbers of any meaning can coincide, but counts and codes often agree within a row.
+    loops <- mean(a$sample == b$sample, na.rm = TRUE)
+    is_varied <- n_ids >= fewest_ids | all(loops == 0, n_ids > 3, length(a$sample) > n_ids^2)
+    is_years <- all(c(a$ids, b$ids) %in% 1900:2100)
+    shared <- shared * max(0, 1 - loops / least_shared, na.rm = TRUE) * (is_varied & !is_years)
   } else {
-    # Ties may join two kinds of thing, which share no ids, but each of which recurs.
-    is_two_mode <- all(
-      n_ids >= fewest_ids, anyDuplicated(a$sample) > 0, anyDuplicated(b$sample) > 0,
-      a$kind == b$kind || names_an_id(b$name)
-    )
-    max(shared * is_varied, least_shared * is_two_mode)
+    shared <- shared * (n_ids >= min(fewest_ids, length(a$sample) / 2) |
+                          (n_ids > 3 & !mostly(a$sample == b$sample, few_rows)))
   }
+  # Two kinds of thing share no ids, but each of them recurs.
+  is_two_mode <- all(
+    n_ids >= fewest_ids, anyDuplicated(a$sample) > 0, anyDuplicated(b$sample) > 0,
+    any(is_lenient, a$kind == "text" & b$kind == "text", names_an_id(b$name))
+  )
+  max(shared, least_shared * is_two_mode, na.rm = TRUE)
 }
 
 holds_kinds <- function(column, ends) {
   n_ids <- min(lengths(lapply(ends, `[[`, "ids")))
-  is.character(column$ids) || length(column$ids) <= max(1, n_ids / kinds_per_id)
+  kind <- id_kind(column$sample)
+  kind %in% "text" || (kind %in% "whole" && length(column$ids) <= max(1, n_ids / kinds_per_id))
 }
 
 # A row of a Cytoscape SIF file may list several targets.

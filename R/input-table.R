@@ -29,6 +29,7 @@ read_edge_list <- function(g, ends = NULL) {
     place = \(k) paste("row", if (is.null(rows)) k else which(rows)[k]),
     rows = rows,
     table = if (is.null(ends)) dim(g),
+    ends = if (!is.null(ends)) as_ends(names(columns), at),
     doubt = \(uses_values) doubt %||% if (is.null(ends)) doubt_rows(columns, at, ids, uses_values)
   )
 }

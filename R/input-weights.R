@@ -9,7 +9,7 @@ is_asked <- function(x) {
 # `kind` is the argument of essc() in use, or "none", and `arg` is what messages call it.
 # `is_silent` is a request to use no values, and `advised` is the argument that would use those
 # set aside. `takes_any_column` says that a lone column of numbers is among those, by any name.
-new_weighting <- function(weights = NULL, strengths = NULL) {
+new_weighting <- function(weights = NULL, strengths = NULL, scoring = "rank") {
   if (is_asked(weights) && is_asked(strengths)) {
     refuse("weights", c(
       "{.arg weights} and {.arg strengths} cannot both be given.",
@@ -19,7 +19,15 @@ new_weighting <- function(weights = NULL, strengths = NULL) {
   }
   given <- Filter(is_asked, list(weights = weights, strengths = strengths))
   kind <- c(names(given), "none")[1]
+  scoring <- check_scoring(scoring)
+  if (scoring != "rank" && kind != "strengths") {
+    refuse("argument", c(
+      "{.code {format_argument('scoring', scoring)}} applies only to {.arg strengths}.",
+      i = "Give those, as in {.code strengths = TRUE}, or leave out {.arg scoring}."
+    ))
+  }
   list(
+    scoring = scoring,
     kind = kind,
     arg = kind,
     value = if (length(given) > 0) given[[1]],

@@ -41,8 +41,9 @@
 #' directly. They must be finite, and 0 is no edge.
 #'
 #' **`strengths` suits most weights**: durations, flows, similarities, scores.
-#' Only their order is used, so the unit does not matter and an outlier is just
-#' the strongest pair. Repeated edges and the two directions of a pair add up, so
+#' By default only their order is used, so the unit does not matter and an outlier
+#' is just the strongest pair; see `scoring` in [essc()].
+#' Repeated edges and the two directions of a pair add up, so
 #' layers or days can be stacked in one edge list. Negative strengths are dropped,
 #' with a message. Turn distances `d` into `max(d) - d` first.
 #'
@@ -125,13 +126,15 @@ local_network <- function(g, weighting = new_weighting(), runner = new_runner(),
 
 local_built <- function(edges, weighting, runner, env = parent.frame()) {
   values <- read_values(edges, weighting)
+  kind <- if (weighting$scoring == "adaptive") "magnitudes" else weighting$kind
   network <- run_rust(
-    rs_network, edges$n, edges$source, weighting$kind, values, edges$reading,
+    rs_network, edges$n, edges$source, kind, values, edges$reading,
     runner = runner
   )
   release_on_exit(network$pointer, env)
+  network$is_adaptive <- kind == "magnitudes"
   network$is_misread <- report_reading(edges, network, weighting, values)
-  c(network, edges[intersect(c("n", "names", "form", "side", "table"), names(edges))])
+  c(network, edges[intersect(c("n", "names", "form", "side", "table", "ends"), names(edges))])
 }
 
 release_on_exit <- function(pointer, env) {

@@ -29,9 +29,13 @@ label_text <- function(labels, network) {
   if (!anyDuplicated(labels) && all(labels %in% vertices)) {
     return(NULL)
   }
-  text <- if (is.double(labels) && !is.object(labels)) signif(labels, 7) else labels
-  names <- if (setequal(names(labels), network$names)) names(labels)
+  text <- if (is.double(labels) && !is.object(labels)) shorten_fractions(labels) else labels
+  names <- if (mostly(names(labels) %in% network$names)) names(labels)
   in_vertex_order(as_vertex_names(text), names, network, "labels")
+}
+
+shorten_fractions <- function(x) {
+  ifelse(is_whole(x), x, signif(x, 7))
 }
 
 # `boxes` are the community numbers, which labels keep clear of.

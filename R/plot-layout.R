@@ -7,11 +7,17 @@ as_layout <- function(layout, g, pairs, network) {
   if (!is.function(layout)) {
     return(layout)
   }
-  if (!igraph::is_igraph(g)) {
-    g <- pairs_to_igraph(pairs, network$n)
-    if (!is.null(network$names)) g <- igraph::set_vertex_attr(g, "name", value = network$names)
+  bare <- pairs_to_igraph(pairs, network$n)
+  if (!is.null(network$names)) bare <- igraph::set_vertex_attr(bare, "name", value = network$names)
+  function(shown) {
+    on <- \(h) layout(if (length(shown) < network$n) igraph::induced_subgraph(h, shown) else h)
+    # igraph's own layouts stop on a weight of 0, and turn to three dimensions on an attribute `z`.
+    xy <- if (igraph::is_igraph(g)) tryCatch(on(g), error = identity)
+    if (NCOL(xy) == 2) {
+      return(xy)
+    }
+    tryCatch(on(bare), error = \(error) stop(if (inherits(xy, "error")) xy else error))
   }
-  \(shown) layout(if (length(shown) < network$n) igraph::induced_subgraph(g, shown) else g)
 }
 
 place_vertices <- function(layout, edges, community, shown, n) {

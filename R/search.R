@@ -22,8 +22,8 @@
 #' set.seed(1)
 #' g <- essc_sample_embedded(500, 30, share = 0.1)
 #' essc_search(g, seed = g$truth[[1]][1])
-essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisson"),
-                        weights = NULL, strengths = NULL, ends = NULL,
+essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisson"), weights = NULL,
+                        strengths = NULL, scoring = c("rank", "adaptive"), ends = NULL,
                         threads = getOption("essc.threads", 2L), progress = interactive()) {
   check_no_dots(...)
   alpha <- check_alpha(alpha)
@@ -32,8 +32,9 @@ essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisso
   if (missing(seed) || length(seed) == 0) {
     refuse("vertex", "{.arg seed} is empty. Give a vertex, or a set of them, to start from.")
   }
-  network <- local_network(g, new_weighting(weights, strengths), runner, ends)
+  network <- local_network(g, new_weighting(weights, strengths, scoring), runner, ends)
   seed <- as_vertex_sets(list(seed), network, "seed", is_list = FALSE)[[1]]
+  choose_scoring(network, NULL, alpha, null, runner)
   result <- run_rust(rs_search, network$pointer, seed, alpha, null, runner = runner)
   structure(
     list(

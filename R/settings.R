@@ -1,6 +1,6 @@
 # The arguments that decide a result, as a fit keeps them.
 
-new_settings <- function(seeds, evidence, resolution, null, weighting, max_overlap, ends) {
+new_settings <- function(seeds, evidence, resolution, null, weighting, max_overlap) {
   # A vector of values would be a copy of the graph, so it is not kept.
   value <- weighting$value
   kept <- if (isTRUE(value) || rlang::is_string(value)) value else NA
@@ -12,9 +12,9 @@ new_settings <- function(seeds, evidence, resolution, null, weighting, max_overl
     weights = if (weighting$kind == "weights") kept else NA,
     max_overlap = check_share(max_overlap),
     resolution = check_number(resolution, "one number above 0", \(x) x > 0, "resolution"),
-    strengths = if (weighting$kind == "strengths") kept else FALSE
+    strengths = if (weighting$kind == "strengths") kept else FALSE,
+    scoring = weighting$scoring
   )
-  settings$ends <- ends
   if (settings$seeds == "paper" && settings$evidence != "vertex") {
     refuse("argument", c(
       "{.code {format_argument('evidence', settings$evidence)}} does not apply to
@@ -58,6 +58,7 @@ format_settings <- function(settings) {
     if (settings$null != "binomial") format_argument("null", settings$null),
     if (settings$counts) "edges counted",
     if (!isFALSE(settings$strengths)) "strengths used",
+    if (settings$scoring != "rank") format_argument("scoring", settings$scoring),
     if (settings$max_overlap != 0.5) paste("max_overlap =", settings$max_overlap),
     if (!is.null(settings[["depth"]])) paste("a tree cut at depth", settings$depth)
   ))

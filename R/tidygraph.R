@@ -10,7 +10,8 @@
 #'
 #' @inheritParams essc
 #' @param weights,strengths As in [essc()], and may name an edge column without quotes.
-#' @param ... Passed to [essc()]. `evidence = "likely"` leaves the fewest nodes out.
+#' @param ... Passed to [essc()], as `scoring` is.
+#'   `evidence = "likely"` leaves the fewest nodes out.
 #' @return Each node's community, and `NA` for the background.
 #' @export
 #' @examplesIf requireNamespace("tidygraph", quietly = TRUE)

@@ -7,7 +7,10 @@ print.essc_tree <- function(x, ...) {
   body <- if (length(tree$communities) == 0) {
     describe_empty(tree)
   } else {
-    c(describe_depths(tree), outline(tree), paragraphs(note_geometric(tree), note_isolated(tree)))
+    c(
+      describe_depths(tree), outline(tree), describe_scoring(tree$scoring),
+      paragraphs(note_geometric(tree), note_isolated(tree))
+    )
   }
   writeLines(c(print_heading("ESSC tree", tree), body))
   invisible(x)

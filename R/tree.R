@@ -55,13 +55,13 @@
 #' essc_cut(tree, depth = 2)
 essc_tree <- function(g, alpha = 0.05, ..., max_depth = Inf, resolution = 1,
                       null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
-                      max_overlap = 0.5, ends = NULL, threads = getOption("essc.threads", 2L),
-                      progress = interactive()) {
+                      scoring = c("rank", "adaptive"), max_overlap = 0.5, ends = NULL,
+                      threads = getOption("essc.threads", 2L), progress = interactive()) {
   check_no_dots(...)
   alpha <- check_alpha(alpha)
   max_depth <- check_depth(max_depth)
-  weighting <- new_weighting(weights, strengths)
-  settings <- new_settings("auto", "likely", resolution, null, weighting, max_overlap, ends)
+  weighting <- new_weighting(weights, strengths, scoring)
+  settings <- new_settings("auto", "likely", resolution, null, weighting, max_overlap)
   runner <- new_runner(threads, progress)
   network <- local_network(g, weighting, runner, ends)
   result <- run_rust(rs_tree, network$pointer, alpha, settings, max_depth, runner = runner)
@@ -74,7 +74,8 @@ essc_tree <- function(g, alpha = 0.05, ..., max_depth = Inf, resolution = 1,
     describe_run(network, alpha, settings, result$fit),
     list(format_version = current_formats[["essc_tree"]])
   )
-  structure(tree, class = "essc_tree")
+  tree <- structure(tree, class = "essc_tree")
+  with_alternative(tree, network, runner, read_adaptive(g, weighting, ends))
 }
 
 check_depth <- function(x, arg = rlang::caller_arg(x)) {

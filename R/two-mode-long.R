@@ -7,10 +7,10 @@ long_cells <- function(x, ends) {
                         {describe(x)}.")
   }
   columns <- table_columns(as_table(x))
-  if (is.null(ends) && !is_long_form(columns)) {
+  at <- if (is.null(ends)) guess_long_ends(columns) else choose_ends(columns, ends)
+  if (is.null(at)) {
     return(NULL)
   }
-  at <- choose_ends(columns, ends %||% 1:2)
   if (is.null(ends)) {
     notify("long_form", "Each row of {.arg x} is read as a pair, with
       {.code {ends_code(names(columns), at)}}.")
@@ -21,30 +21,42 @@ long_cells <- function(x, ends) {
   rows <- edge_rows(ids, columns[-at], names(columns)[at]) %||% rep(TRUE, nrow(x))
   names <- lapply(sides, `[[`, "names")
   others <- Filter(\(column) is.atomic(column) && is.null(dim(column)), columns[-at])
+  # A cross-table lists every pair, and marks the absent ones with 0.
+  values <- Filter(\(column) is_values(column) && anyNA(match(column, c(0, NA))), others)
+  counts <- Find(\(column) any(column[rows] %in% c(0, NA)), values)
+  if (!is.null(counts) && sum(rows) %% prod(lengths(names)) == 0) {
+    notify("zeros", "{.arg x} lists every pair, so those with 0 or no value are not joined.")
+    rows <- rows & !counts %in% c(0, NA)
+  }
   new_cells(
     list(row = ids$from[rows], column = ids$to[rows], value = rep(1, sum(rows))),
-    names, lapply(names, seq_along), lapply(others[nzchar(names(others))], `[`, rows)
+    names, lapply(names, seq_along),
+    lapply(others[nzchar(names(others))], \(x) if (is.factor(x)) as.character(x[rows]) else x[rows])
   )
 }
 
-# Whether the first two columns are ids that recur, of two kinds of thing.
-is_long_form <- function(columns) {
-  if (!length(columns) %in% 2:many_columns) {
-    return(FALSE)
-  }
-  sample <- sample_columns(columns[1:2], 1e5)
+# The two columns that are named as ids, or else the first two, if they are plainly a long form's.
+guess_long_ends <- function(columns) {
+  named <- grep("([._ ]id|[._ ]ID|[a-z]I[dD])$", names(columns), useBytes = TRUE)
+  at <- if (length(named) == 2) named else 1:2
+  # More columns of numbers than a value and a time are cells.
+  is_narrow <- length(columns) >= 2 && sum(vapply(columns[-at], is_values, NA)) <= 2
+  if ((is_narrow || length(named) == 2) && are_long_ends(sample_columns(columns[at], 1e5))) at
+}
+
+# Whether two columns are ids that recur, of two kinds of thing.
+are_long_ends <- function(sample) {
   kinds <- vapply(sample, id_kind, character(1))
   shares <- lapply(sample, \(x) tabulate(match(x, distinct_values(x))) / length(x))
   if (anyNA(kinds) || max(lengths(shares)) == length(sample[[1]])) {
     return(FALSE)
   }
   if (kinds[2] == "text" && is.null(as_cell_values(sample[[2]]))) {
-    is_shared <- mostly(distinct_values(sample[[2]]) %in% sample[[1]], most_loops)
+    is_shared <- mostly(distinct_values(sample[[2]]) %in% sample[[1]], few_rows)
     return(kinds[1] == "whole" | !is_shared)
   }
-  # Cells of a wide table would often give the same pair.
+  # Cells of a wide table would give the same pair as often as chance does.
   same_by_chance <- choose(length(sample[[1]]), 2) * sum(shares[[1]]^2) * sum(shares[[2]]^2)
-  is_pair <- !is.na(sample[[1]]) & !is.na(sample[[2]])
-  all(vapply(names(columns)[1:2], names_an_id, NA)) ||
-    (same_by_chance >= fewest_ids && !anyDuplicated(paste(sample[[1]], sample[[2]])[is_pair]))
+  n_same <- sum(choose(table(paste(sample[[1]], sample[[2]])[!is.na(sample[[2]])]), 2))
+  names_two_kinds(names(sample)) || same_by_chance >= fewest_ids + n_same * kinds_per_id
 }

@@ -19,13 +19,17 @@ find_totals <- function(table) {
     return(c(NA, NA))
   }
   sums <- \(x, side) sum_by(as.double(x), cells[[side]], table$dim[side])
+  # The last place shown, if the values were rounded after they were added up.
+  places <- Find(\(k) all(abs(value - round(value, k)) < 1e-9), 0:4, nomatch = 0)
+  rounding <- (places > 0) * 10^-places
   largest <- vapply(1:2, \(side) which.max(sums(value, side)), integer(1))
   # For each side, the places across it at which its largest line is not the sum of the others.
   misfits <- lapply(1:2, function(side) {
     is_own <- cells[[side]] == largest[side]
     others <- sums(value * !is_own, 3 - side)
     n_added <- sums(value != 0 & !is_own, 3 - side)
-    is_off <- abs(sums(value * is_own, 3 - side) - others) > 1e-6 * others
+    is_off <- abs(sums(value * is_own, 3 - side) - others) >
+      rounding * (n_added + 1) / 2 * (n_added > 0) + 1e-6 * others
     # One line can equal another, or two small ones, by chance.
     if (sum(n_added > 1) >= 2) which(is_off) else 0
   })

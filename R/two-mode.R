@@ -19,8 +19,9 @@
 #' With `ends`, each row of `x` joins the id in one column to that in the other, as
 #' in a list of users and the films that they rated. Equal ids in the two columns
 #' are different vertices, each side is sorted, and the other columns become edge
-#' attributes. Without `ends`, the first two columns are read so, with a message, if
-#' their ids recur as no cells of a wide table would.
+#' attributes. If every pair is listed, those with a value of 0 are not joined.
+#' Without `ends`, two columns named as ids, or else the first two, are read so, with
+#' a message, if their values recur as no cells of a wide table would.
 #'
 #' @section Names:
 #' Vertex names are unique, so that seeds and labels can be matched by name. A
@@ -48,7 +49,8 @@
 #' essc(essc_two_mode(seen, ends = 1:2))
 essc_two_mode <- function(x, ends = NULL) {
   check_given("x")
-  long <- if (!is.null(ends) || is.data.frame(x)) long_cells(x, ends)
+  has_header <- is.matrix(x) && is.null(rownames(x)) && !is.null(colnames(x)) && ncol(x) <= 4
+  long <- if (!is.null(ends) || is.data.frame(x) || has_header) long_cells(x, ends)
   table <- long %||% without_totals(if (is.data.frame(x)) frame_cells(x) else matrix_cells(x))
   cells <- table$cells
   check_size(sum(as.double(table$dim)), length(cells$value))

@@ -14,6 +14,7 @@ cluster_essc(
   seeds = "auto",
   null = c("binomial", "poisson"),
   strengths = NULL,
+  scoring = c("rank", "adaptive"),
   max_overlap = 0.5,
   ends = NULL,
   threads = getOption("essc.threads", 2L),
@@ -58,6 +59,15 @@ vertex stands for the vertex and its neighbours.
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 
 \item{strengths}{Another name for \code{weights}.}
+
+\item{scoring}{How \code{strengths} are used. Their unit never matters.
+\itemize{
+\item \code{"rank"}: only their order is used.
+\item \code{"adaptive"}: for networks in which most edges are noise, or vertices differ
+in size, as places do in a table of flows. It divides out the vertices' sizes
+where they show, fits all pairs, the strongest 30\% and the strongest 10\%, and
+keeps the fit with the most evidence. It works best with \code{evidence = "likely"}.
+}}
 
 \item{max_overlap}{From 0 to 1: when two results are versions of one community.
 A stronger result is a rival if it shares more than this part of the smaller

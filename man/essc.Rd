@@ -14,6 +14,7 @@ essc(
   null = c("binomial", "poisson"),
   weights = NULL,
   strengths = NULL,
+  scoring = c("rank", "adaptive"),
   max_overlap = 0.5,
   ends = NULL,
   threads = getOption("essc.threads", 2L),
@@ -62,7 +63,16 @@ valid only when each unit is an independent edge. See \link{essc_input}.}
 
 \item{strengths}{Weights of any other kind, such as durations, flows or
 similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
-attribute or column. Only their order is used. See \link{essc_input}.}
+attribute or column. See \link{essc_input}.}
+
+\item{scoring}{How \code{strengths} are used. Their unit never matters.
+\itemize{
+\item \code{"rank"}: only their order is used.
+\item \code{"adaptive"}: for networks in which most edges are noise, or vertices differ
+in size, as places do in a table of flows. It divides out the vertices' sizes
+where they show, fits all pairs, the strongest 30\% and the strongest 10\%, and
+keeps the fit with the most evidence. It works best with \code{evidence = "likely"}.
+}}
 
 \item{max_overlap}{From 0 to 1: when two results are versions of one community.
 A stronger result is a rival if it shares more than this part of the smaller
@@ -93,6 +103,9 @@ says which members are significant on their own.
 \item \code{statistics}: a data frame with a row for each community; see \code{\link[=tidy.essc]{tidy.essc()}}.
 \item \code{degree}: each vertex's number of edges, as they were read.
 \item \code{side}: for a bipartite graph, each vertex's \code{type}.
+\item \code{scoring}: with \code{scoring = "adaptive"}, whether the strengths were \code{adjusted}
+for the vertices' sizes, and the strongest \code{share} of the pairs that was used.
+Pairs that tie with the weakest of those are used too.
 \item \code{searches}: how many searches ended in each way; see \code{\link[=essc_search]{essc_search()}}.
 \item \code{settings}: the arguments used.
 \item \code{graph}, \code{alternative} and \code{format_version} are for essc's own use.

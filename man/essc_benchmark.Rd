@@ -31,7 +31,7 @@ which: \code{"lfr"}, \code{"embedded"}, \code{"erdos-renyi"} or \code{"configura
 
 \item{methods}{A named list of functions of a graph, or the names of built-in
 ones; see \code{\link[=essc_methods]{essc_methods()}}. By default \code{essc}, \code{essc_paper}, \code{louvain} and
-\code{infomap}. A study with \code{mu_weights} gets \code{essc} and the five that use weights.}
+\code{infomap}. A study with \code{mu_weights} gets \code{essc} and five that use weights.}
 
 \item{reps}{The number of networks for each setting.}
 

@@ -52,8 +52,9 @@ value for each edge, or the name of an attribute or column, gives the values
 directly. They must be finite, and 0 is no edge.
 
 \strong{\code{strengths} suits most weights}: durations, flows, similarities, scores.
-Only their order is used, so the unit does not matter and an outlier is just
-the strongest pair. Repeated edges and the two directions of a pair add up, so
+By default only their order is used, so the unit does not matter and an outlier
+is just the strongest pair; see \code{scoring} in \code{\link[=essc]{essc()}}.
+Repeated edges and the two directions of a pair add up, so
 layers or days can be stacked in one edge list. Negative strengths are dropped,
 with a message. Turn distances \code{d} into \code{max(d) - d} first.
 

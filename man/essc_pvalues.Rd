@@ -11,6 +11,7 @@ essc_pvalues(
   null = c("binomial", "poisson"),
   weights = NULL,
   strengths = NULL,
+  scoring = c("rank", "adaptive"),
   ends = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
@@ -23,7 +24,9 @@ matrix, or a data frame of edges. See \link{essc_input}.}
 \item{communities}{An \code{\link[=essc]{essc()}} fit, an igraph \code{communities} object, a list of
 vertex sets, or a vector with a label for each vertex and \code{NA} for the
 background. A fit also supplies the defaults for \code{null}, \code{weights},
-\code{strengths} and \code{ends}.}
+\code{strengths}, \code{scoring} and \code{ends}. With adaptive scoring, groups are tested on
+the adjusted strengths and share of their fit, or else of the network's own fit
+with \code{evidence = "likely"}.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 
@@ -35,7 +38,16 @@ valid only when each unit is an independent edge. See \link{essc_input}.}
 
 \item{strengths}{Weights of any other kind, such as durations, flows or
 similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
-attribute or column. Only their order is used. See \link{essc_input}.}
+attribute or column. See \link{essc_input}.}
+
+\item{scoring}{How \code{strengths} are used. Their unit never matters.
+\itemize{
+\item \code{"rank"}: only their order is used.
+\item \code{"adaptive"}: for networks in which most edges are noise, or vertices differ
+in size, as places do in a table of flows. It divides out the vertices' sizes
+where they show, fits all pairs, the strongest 30\% and the strongest 10\%, and
+keeps the fit with the most evidence. It works best with \code{evidence = "likely"}.
+}}
 
 \item{ends}{For an edge list, the two columns that hold the ends of each edge, by
 name or position. By default \code{from} and \code{to}, or else the first two.}

@@ -12,6 +12,7 @@ essc_search(
   null = c("binomial", "poisson"),
   weights = NULL,
   strengths = NULL,
+  scoring = c("rank", "adaptive"),
   ends = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
@@ -36,7 +37,16 @@ valid only when each unit is an independent edge. See \link{essc_input}.}
 
 \item{strengths}{Weights of any other kind, such as durations, flows or
 similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
-attribute or column. Only their order is used. See \link{essc_input}.}
+attribute or column. See \link{essc_input}.}
+
+\item{scoring}{How \code{strengths} are used. Their unit never matters.
+\itemize{
+\item \code{"rank"}: only their order is used.
+\item \code{"adaptive"}: for networks in which most edges are noise, or vertices differ
+in size, as places do in a table of flows. It divides out the vertices' sizes
+where they show, fits all pairs, the strongest 30\% and the strongest 10\%, and
+keeps the fit with the most evidence. It works best with \code{evidence = "likely"}.
+}}
 
 \item{ends}{For an edge list, the two columns that hold the ends of each edge, by
 name or position. By default \code{from} and \code{to}, or else the first two.}

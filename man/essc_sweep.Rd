@@ -21,6 +21,7 @@ essc_sweep(
   null = c("binomial", "poisson"),
   weights = NULL,
   strengths = NULL,
+  scoring = c("rank", "adaptive"),
   max_overlap = 0.5,
   ends = NULL,
   threads = getOption("essc.threads", 2L),
@@ -74,7 +75,16 @@ valid only when each unit is an independent edge. See \link{essc_input}.}
 
 \item{strengths}{Weights of any other kind, such as durations, flows or
 similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
-attribute or column. Only their order is used. See \link{essc_input}.}
+attribute or column. See \link{essc_input}.}
+
+\item{scoring}{How \code{strengths} are used. Their unit never matters.
+\itemize{
+\item \code{"rank"}: only their order is used.
+\item \code{"adaptive"}: for networks in which most edges are noise, or vertices differ
+in size, as places do in a table of flows. It divides out the vertices' sizes
+where they show, fits all pairs, the strongest 30\% and the strongest 10\%, and
+keeps the fit with the most evidence. It works best with \code{evidence = "likely"}.
+}}
 
 \item{max_overlap}{From 0 to 1: when two results are versions of one community.
 A stronger result is a rival if it shares more than this part of the smaller

@@ -41,8 +41,9 @@ others is dropped, whatever its name. Each of these gives a message.
 With \code{ends}, each row of \code{x} joins the id in one column to that in the other, as
 in a list of users and the films that they rated. Equal ids in the two columns
 are different vertices, each side is sorted, and the other columns become edge
-attributes. Without \code{ends}, the first two columns are read so, with a message, if
-their ids recur as no cells of a wide table would.
+attributes. If every pair is listed, those with a value of 0 are not joined.
+Without \code{ends}, two columns named as ids, or else the first two, are read so, with
+a message, if their values recur as no cells of a wide table would.
 }
 
 \section{Names}{

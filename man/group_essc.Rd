@@ -9,7 +9,8 @@ group_essc(alpha = 0.05, ..., weights = NULL, strengths = NULL)
 \arguments{
 \item{alpha}{The false discovery rate of each update, above 0 and below 1.}
 
-\item{...}{Passed to \code{\link[=essc]{essc()}}. \code{evidence = "likely"} leaves the fewest nodes out.}
+\item{...}{Passed to \code{\link[=essc]{essc()}}, as \code{scoring} is.
+\code{evidence = "likely"} leaves the fewest nodes out.}
 
 \item{weights, strengths}{As in \code{\link[=essc]{essc()}}, and may name an edge column without quotes.}
 }

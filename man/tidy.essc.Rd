@@ -18,9 +18,10 @@
 \arguments{
 \item{x}{A result of \code{\link[=essc]{essc()}}.}
 
-\item{data}{For \code{augment()}: a data frame with a row for each vertex, whose columns
-come first in the result. Rows go by name if a column or the row names are the
-vertices' names, and otherwise by position. A name that both have gains \verb{_data}.}
+\item{data}{For \code{augment()}: a data frame with a row for each vertex, or an igraph.
+Its columns come first in the result. Rows go by name if a
+column or the row names are the vertices' names,
+and otherwise by position. A name that both have gains \verb{_data}.}
 
 \item{row.names, optional, ...}{Not used.}
 }

@@ -23,8 +23,9 @@ table_row <- function(...) paste("|", paste(c(...), collapse = " | "), "|")
 result <- function(name) read.csv(file.path("inst/replication/results", paste0(name, ".csv")))
 
 plain <- c("essc", "essc_likely", "louvain", "leiden", "infomap")
-weighted <- essc:::weighted_methods()
-weighted <- weighted[match(plain, sub("_(strengths|weighted)$", "", weighted))]
+# essc's columns are those of adaptive scoring.
+weighted <- grep("strengths", essc:::weighted_methods(), value = TRUE, invert = TRUE)
+weighted <- weighted[match(plain, sub("_(adaptive|weighted)$", "", weighted))]
 
 # Every method has a row of `table` for each case, in the same order.
 score_row <- function(networks, score, table, methods = plain, column = "median") {
@@ -60,7 +61,8 @@ accuracy <- function() {
       "Scores are means over the cases, and 1 is perfect. NMI is the normalised mutual information",
       "for overlapping sets, and F1 counts only vertices that have a true group. *Lost* counts the",
       'cases in which a peer is more than 0.01 ahead of essc / of `"likely"`. In weighted rows',
-      "every method uses the weights. The peers ran on", sum(!is.na(noise$louvain)), "of the",
+      'every method uses the weights, essc with `scoring = "adaptive"`.',
+      "The peers ran on", sum(!is.na(noise$louvain)), "of the",
       'random graphs. `"likely"` was designed on most of the real networks, so read it as being',
       "as good as Louvain there, not better."
     ))

@@ -26,6 +26,13 @@ with_random_weights <- function(g) {
   igraph::set_edge_attr(g, "weight", value = stats::rlnorm(igraph::ecount(g)))
 }
 
+with_sizes <- function(g) {
+  ends <- igraph::as_edgelist(g, names = FALSE)
+  size <- stats::rlnorm(igraph::vcount(g))
+  weight <- igraph::E(g)$weight * size[ends[, 1]] * size[ends[, 2]]
+  igraph::set_edge_attr(g, "weight", value = weight)
+}
+
 # Thirty groups, whose weights are e times the others' on average.
 complete <- function(n) {
   g <- with_random_weights(igraph::make_full_graph(n))

@@ -19,6 +19,9 @@ methods <- list(
   likely = \(g) essc::essc(g, evidence = "likely", threads = 2),
   strengths = \(g) essc::essc(g, strengths = TRUE, threads = 2),
   strengths_likely = \(g) essc::essc(g, strengths = TRUE, evidence = "likely", threads = 2),
+  adaptive = \(g) {
+    essc::essc(g, strengths = TRUE, scoring = "adaptive", evidence = "likely", threads = 2)
+  },
   tree = \(g) essc::essc_tree(g, threads = 2),
   paper = \(g) essc::essc(g, seeds = "paper", threads = 2),
   all = \(g) essc::essc(g, seeds = "all", threads = 2),
@@ -81,6 +84,15 @@ suites <- list(
   },
   complete = function() {
     list(run("complete", make$complete(3000), c("strengths", "strengths_likely", "louvain")))
+  },
+  adaptive = function() {
+    graphs <- list(
+      lfr = essc::essc_sample_lfr(5e4, 30, mu = 0.8, mu_weights = 0.3),
+      complete = make$complete(2000)
+    )
+    if (has_network("dblp")) graphs$dblp <- make$with_random_weights(read_network("dblp"))
+    graphs[paste0(names(graphs), "_sized")] <- lapply(graphs, make$with_sizes)
+    Map(run, names(graphs), graphs, list(c("strengths_likely", "adaptive")), 5)
   },
   huge = \() list(run("planted_100m", make$planted_matrix(1e7), "essc", 1))
 )

@@ -24,6 +24,14 @@ weight_laws <- list(
   nearly_equal = \(ends) 1 + (runif(nrow(ends)) < 0.02)
 )
 
+# Counts of flows between vertices of lognormal sizes, with a typical mean from 0.1 to 100.
+expected_flows <- function(ends) log_uniform(0.1, 100) * weight_laws$products(ends)
+
+adaptive_laws <- c(weight_laws,
+  poisson_in_sizes = \(ends) 1 + rpois(nrow(ends), expected_flows(ends)),
+  rounded_sizes = \(ends) ceiling(expected_flows(ends))
+)
+
 in_turn <- function(choices, seed) choices[(seed - 1) %% length(choices) + 1]
 
 describe_graph <- function(g) data.frame(n = igraph::vcount(g), n_edges = igraph::ecount(g))
@@ -72,6 +80,18 @@ weighted_noise <- function(seed) {
   )
 }
 
+adaptive_noise <- function(seed) {
+  model <- in_turn(c("erdos-renyi", "configuration", "complete"), seed)
+  law <- in_turn(names(adaptive_laws), seed)
+  g <- draw_noise(model)
+  weight <- adaptive_laws[[law]](igraph::as_edgelist(g, names = FALSE))
+  count <- \(...) count_communities(g, strengths = weight, scoring = "adaptive", ...)
+  data.frame(
+    model = model, weights = law, describe_graph(g),
+    essc_adaptive = count(), essc_likely_adaptive = count(evidence = "likely")
+  )
+}
+
 # An LFR community is wired at random inside. A community at the top of the tree counts
 # as one if their Jaccard match is at least 0.9; one that joins several may rightly be split.
 tree_noise <- function(seed) {
@@ -98,6 +118,7 @@ run_noise <- function(saved) {
   list(
     noise = run_seeds("noise", plain_noise, 1:1000),
     `noise-weighted` = run_seeds("noise-weighted", weighted_noise, 1001:2000),
+    `noise-adaptive` = run_seeds("noise-adaptive", adaptive_noise, 3001:4000),
     `noise-tree` = run_seeds("noise-tree", tree_noise, 2001:2200)
   )
 }

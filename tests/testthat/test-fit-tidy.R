@@ -79,6 +79,12 @@ test_that("augment() joins `data` on, by name where it has the names", {
   }
   expect_identical(augment(fit, data.frame(degree = rep("BA", 60)))$degree_data, rep("BA", 60))
   expect_refusal(augment(fit, data.frame(age = 1:3)), "mismatch", "has 3 rows")
-  expect_refusal(augment(fit, karate()), "argument", "must be a data frame")
+  expect_refusal(augment(fit, 1:60), "argument", "must be a data frame")
+  expect_refusal(augment(fit, data.frame(who = replace(ids, 7, "V"))), "vertex", "row 7")
+  graph <- igraph::graph_from_data_frame(block_edges(), vertices = data.frame(ids, age = order))
+  expect_identical(augment(fit, graph)$vertex, ids)
+  numbered <- essc(contacts()[2:3])
+  expect_identical(augment(numbered, data.frame(rank = 60:1, id = order))$vertex, paste(order))
+  expect_identical(augment(essc(two_cliques()), data.frame(vertex = 30:1))$community[1], 2L)
   expect_warning(augment(fit, newdata = block_edges()), class = "essc_warning_unused")
 })

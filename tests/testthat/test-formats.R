@@ -18,8 +18,19 @@ test_that("a fit of format 2 keeps its cores, sides and strengths", {
   expect_identical(vertices$side == "column", startsWith(vertices$vertex, "bee"))
 })
 
+test_that("a fit of format 3 keeps its adaptive scoring", {
+  stored <- readRDS(fixture("fit-3"))
+  expect_identical(stored$fit$format_version, 3L)
+  expect_equal(tidy(stored$fit)[2:5], essc_test(stored$edges, stored$fit)[2:5])
+})
+
+test_that("a tree of format 1 migrates to the tree that is made today", {
+  stored <- readRDS(fixture("tree-1"))
+  expect_equal(as_current(stored$tree), essc_tree(stored$edges))
+})
+
 test_that("stored fits work with every method in a new session", {
-  for (name in c("fit-1", "fit-2")) {
+  for (name in c("fit-1", "fit-2", "fit-3")) {
     sizes <- in_new_session(fixture(name), \(stored, use) use(stored$fit, stored$edges))
     expect_methods_work(readRDS(fixture(name))$fit, sizes)
   }

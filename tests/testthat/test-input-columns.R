@@ -33,7 +33,7 @@ test_that("every function that reads a table takes `ends`, and a fit remembers t
 
   fit <- essc(table, ends = 2:3)
   graph <- igraph::graph_from_data_frame(plain, FALSE, 1:60)
-  for (g in list(table, plain, graph, dense(graph))) {
+  for (g in list(table, plain, cbind(plain, w = 1), graph, dense(graph))) {
     expect_methods_work(fit, expect_silent(use_every_method(fit, g)))
   }
 })

@@ -32,7 +32,8 @@ test_that("two kinds of thing with the same numbers get a warning, with the call
   rated <- ratings()
   tables <- list(
     rated, rated - 1, setNames(rated, c("V1", "V2")), cbind(rated, rating = 1 + rated[[1]] %% 5),
-    setNames(rated[2:1], c("movieId", "userId")), rated[rated[[1]] != rated[[2]], ]
+    setNames(rated[2:1], c("movieId", "userId")), rated[rated[[1]] != rated[[2]], ],
+    data.frame(lapply(rated, factor))
   )
   for (g in tables) {
     graph <- quietly(follow(expect_misread(g, "two_mode"), "essc_two_mode", g = g))

@@ -83,10 +83,14 @@ test_that("a SIF row may list several targets", {
 test_that("columns that look more like the ends get one warning, with the call that reads them", {
   table <- contacts()
   named <- setNames(block_edges(), c("i", "j"))
+  few <- data.frame(i = table$i %% 8, j = (table$i + 1 + table$j %% 7) %% 8)
+  loopy <- transform(table[2:3], j = ifelse(seq_along(j) %% 12 == 0, i, j))
   day <- format(as.Date("2020-01-01") + table$t %% 90)
   cases <- list(
     list(table, table[2:3]), list(transform(table, t = 1.6e9 + t), table[2:3]),
     list(unname(table[c(2, 1, 3)]), table[2:3]), list(cbind(table, room = "a"), table[2:3]),
+    list(transform(table, t = sort(t %% 30 + 1)), table[2:3]),
+    list(cbind(table[1], few), few), list(cbind(table[1], loopy), loopy),
     list(cbind(table[1], named), named), list(cbind(day, named), named),
     list(cbind(paper = paste0("p", seq_along(day)), named), named),
     list(data.frame(wave = 1, site = day, source = named$i, target = named$j), named)
@@ -95,7 +99,8 @@ test_that("columns that look more like the ends get one warning, with the call t
     g <- case[[1]]
     messages <- capture_messages(warning <- expect_warning(essc(g), class = "essc_warning_columns"))
     expect_length(messages, 0)
-    expect_same_fit(expect_silent(follow(warning, "ends", g = g)), essc(case[[2]]))
+    fit <- expect_silent(quietly(follow(warning, "ends", g = g)))
+    expect_identical(fit$degree, quietly(essc(case[[2]]))$degree)
   }
 })
 
@@ -112,6 +117,19 @@ test_that("a column named source, and a matrix's own column names, raise no alar
   numbered <- data.frame(cbind(0, as.matrix(unname(contacts()[2:3])), 0, contacts()$j))
   for (at in list(2:3, 3:2, c(2, 5))) expect_silent(essc(numbered[-(1:3), at]))
   expect_warning(essc(read.csv(text = "1,3\n1,4\n3,4")), class = "essc_warning_header")
+})
+
+test_that("nor do roles, or two kinds of thing with attributes", {
+  withr::local_seed(1)
+  rated <- data.frame(user = ratings()[[1]], film = paste0("f", ratings()[[2]]))
+  years <- \() sample(1990:2020, nrow(rated), TRUE)
+  tables <- list(
+    cbind(rated, genre = paste0("g", ratings()[[2]] %% 12)),
+    cbind(rated, start = years(), end = years()),
+    subset(setNames(contacts()[2:3], c("predator", "prey")), predator <= 45),
+    setNames(rbind(contacts()[2:3], data.frame(i = 1:9, j = 1:9)), c("buyer", "seller"))
+  )
+  for (g in tables) expect_silent(quietly(essc(g)))
 })
 
 test_that("no shared table raises an alarm, under any usual names", {

@@ -128,3 +128,20 @@ test_that("a table from a file gets an edge list's care", {
   expect_message(g <- essc_two_mode(x), "in `x`", class = "essc_message_encoding")
   expect_identical(igraph::V(g)$name[1], "Jos\u00e9")
 })
+
+test_that("the long form is known with repeats, row numbers and zeros, and not from two labels", {
+  rated <- cbind(ratings(), rating = 3)
+  forms <- list(
+    setNames(rated, c("a", "b", "c"))[c(1, seq_len(nrow(rated))), ], rated[c(3, 1, 2)],
+    as.matrix(setNames(rated, c("user", "film", "rating"))), cbind(X = seq_len(nrow(rated)), rated),
+    as.data.frame(as.table(visits()))
+  )
+  for (x in forms) {
+    cells <- cells_of(quietly(essc_two_mode(x))) > 0
+    expect_equal(sort(unname(rowSums(cells))), sort(unname(rowSums(visits()))))
+  }
+  plots <- data.frame(site = paste0("s", 1:30), season = rep(c("wet", "dry"), each = 30), visits())
+  expect_refusal(essc_two_mode(plots[1:8]), "input", "site and season are text")
+  rounded <- round(addmargins(visits() * 1:60 / 7), 2)
+  expect_equal(igraph::vcount(quietly(essc_two_mode(rounded))), 105)
+})

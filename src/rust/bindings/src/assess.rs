@@ -3,21 +3,24 @@
 use essc_core::assess;
 use essc_core::cover::{attach_background, Homes};
 use essc_core::evidence::Tail;
-use essc_core::search::Context;
 use extendr_api::prelude::*;
 use ndarray::{ArrayViewMut2, ShapeBuilder};
 
-use crate::job::{Job, Size};
-use crate::network::graph_of;
+use crate::job::Job;
+use crate::network::network_of;
 use crate::room::reserve;
 use crate::{from_r, to_r};
 
 #[extendr]
 fn rs_test(pointer: Robj, sets: List, alpha: f64, null: &str, job: List) -> List {
     Job::reply(&job, |job| {
-        let (graph, sets, null) = (graph_of(&pointer), from_r::sets(&sets)?, from_r::null(null));
-        let tests = job.run(Size::of(graph), |control| {
-            assess::test_sets(&Context::new(graph, null, control), &sets, alpha)
+        let (network, sets, null) = (
+            network_of(&pointer),
+            from_r::sets(&sets)?,
+            from_r::null(null),
+        );
+        let tests = job.run(network.size(), |control| {
+            assess::test_sets(&network.context(null, control), &sets, alpha)
         })?;
         let passing = tests.iter().map(|test| test.n_passing as f64);
         Ok(list!(
@@ -32,13 +35,17 @@ fn rs_test(pointer: Robj, sets: List, alpha: f64, null: &str, job: List) -> List
 #[extendr]
 fn rs_pvalues(pointer: Robj, sets: List, null: &str, job: List) -> List {
     Job::reply(&job, |job| {
-        let (graph, sets, null) = (graph_of(&pointer), from_r::sets(&sets)?, from_r::null(null));
-        let shape = (graph.n_vertices(), sets.len());
+        let (network, sets, null) = (
+            network_of(&pointer),
+            from_r::sets(&sets)?,
+            from_r::null(null),
+        );
+        let shape = (network.graph.n_vertices(), sets.len());
         let mut cells = to_r::doubles(shape.0 * shape.1, [])?;
         if let Some(cells) = cells.as_real_slice_mut().filter(|cells| !cells.is_empty()) {
             let table = ArrayViewMut2::from_shape(shape.f(), cells).expect("sized to fit");
-            job.run(Size::of(graph), |control| {
-                assess::fill_p_values(&Context::new(graph, null, control), &sets, table)
+            job.run(network.size(), |control| {
+                assess::fill_p_values(&network.context(null, control), &sets, table)
             })?;
         }
         Ok(cells)
@@ -48,9 +55,13 @@ fn rs_pvalues(pointer: Robj, sets: List, null: &str, job: List) -> List {
 #[extendr]
 fn rs_nearest(pointer: Robj, sets: List, null: &str, job: List) -> List {
     Job::reply(&job, |job| {
-        let (graph, sets, null) = (graph_of(&pointer), from_r::sets(&sets)?, from_r::null(null));
-        let labels = job.run(Size::of(graph), |control| {
-            attach_background(&Context::new(graph, null, control), &sets)
+        let (network, sets, null) = (
+            network_of(&pointer),
+            from_r::sets(&sets)?,
+            from_r::null(null),
+        );
+        let labels = job.run(network.size(), |control| {
+            attach_background(&network.context(null, control), &sets)
         })?;
         Ok(to_r::labels(&labels)?)
     })

@@ -2,14 +2,14 @@
 
 use essc_core::advice::{count_groups_instead, Doubts};
 use essc_core::extract::{Evidence, Extractor, Fit, Schedule, Seeds, Settings};
-use essc_core::refit::grow_tree;
+use essc_core::refit::{grow_tree, Adaptive, Scoring, Tree};
 use essc_core::search::{trace, Context};
 use essc_core::support::{Control, Run};
 use extendr_api::prelude::*;
 
 use crate::from_r::{self, field, unknown};
-use crate::job::{Job, Size};
-use crate::network::graph_of;
+use crate::job::Job;
+use crate::network::{network_of, Network};
 use crate::to_r::{self, ENDS};
 
 fn schedule_from_r(seeds: &Robj) -> Run<Schedule> {
@@ -38,46 +38,87 @@ fn settings_from_r(settings: &List) -> Settings {
     }
 }
 
-fn fit_to_r(fit: &Fit, doubts: Doubts) -> Run<List> {
-    let searches = ENDS.map(|(end, name)| (name, Robj::from(fit.ends[end] as f64)));
-    Ok(list!(
-        communities = to_r::communities(&fit.communities)?,
-        searches = List::from_pairs(searches),
-        has_clumped_counts = doubts.has_clumped_counts,
-        is_geometric = doubts.is_geometric
-    ))
+/// A fit, with what R says beside it.
+struct Found {
+    fit: Fit,
+    doubts: Doubts,
+    scoring: Option<Scoring>,
+    /// What `Evidence::Group` would find, if this found nothing.
+    n_groups: usize,
+}
+
+impl Found {
+    fn to_r(&self) -> Run<List> {
+        let searches = ENDS.map(|(end, name)| (name, Robj::from(self.fit.ends[end] as f64)));
+        let scoring = |it: Scoring| list!(adjusted = it.is_adjusted, share = it.share).into();
+        Ok(list!(
+            communities = to_r::communities(&self.fit.communities)?,
+            searches = List::from_pairs(searches),
+            has_clumped_counts = self.doubts.has_clumped_counts,
+            is_geometric = self.doubts.is_geometric,
+            scoring = self.scoring.map_or(Robj::from(()), scoring),
+            n_groups = self.n_groups as i32
+        ))
+    }
+}
+
+/// A fit for each level in `alpha`. A network that has its magnitudes is scored adaptively.
+fn fit_all(
+    network: &Network,
+    context: &Context,
+    schedule: &Schedule,
+    alpha: &[f64],
+    settings: Settings,
+) -> Run<Vec<Found>> {
+    let adapt = |magnitudes| Adaptive::new(context, magnitudes, schedule);
+    let adaptive = network.magnitudes.as_ref().map(adapt).transpose()?;
+    let mut extractor = Extractor::new(context, schedule);
+    let mut extract = |alpha, settings| match &adaptive {
+        Some(adaptive) => adaptive
+            .extract(alpha, settings)
+            .map(|(fit, how)| (fit, Some(how))),
+        None => Ok((extractor.extract(alpha, settings)?, None)),
+    };
+    let fit_at = |&alpha: &f64| {
+        let (fit, scoring) = extract(alpha, settings)?;
+        let instead = |settings| Ok(extract(alpha, settings)?.0);
+        let n_groups = count_groups_instead(&fit, settings, instead)?;
+        let doubts = Doubts::about(context, &fit.communities, alpha)?;
+        context.control.check()?;
+        Ok(Found {
+            fit,
+            doubts,
+            scoring,
+            n_groups,
+        })
+    };
+    alpha.iter().map(fit_at).collect()
 }
 
 // One fit for each level in `alpha`. `seeds` is a schedule's name, or sets.
 #[extendr]
 fn rs_extract(pointer: Robj, alpha: &[f64], seeds: Robj, settings: List, job: List) -> List {
     Job::reply(&job, |job| {
-        let (graph, schedule) = (graph_of(&pointer), schedule_from_r(&seeds)?);
+        let (network, schedule) = (network_of(&pointer), schedule_from_r(&seeds)?);
         let null = from_r::null(&field::<String>(&settings, "null"));
         let settings = settings_from_r(&settings);
         let work = |control: &Control| {
-            let context = Context::new(graph, null, control);
-            let mut extractor = Extractor::new(&context, &schedule);
-            let fit_at = |&alpha: &f64| {
-                let fit = extractor.extract(alpha, settings)?;
-                let n_groups = count_groups_instead(&mut extractor, &fit, alpha, settings)?;
-                let doubts = Doubts::about(&context, &fit.communities, alpha)?;
+            let context = Context::new(&network.graph, null, control);
+            let fits = fit_all(network, &context, &schedule, alpha, settings)?;
+            let with_homes = |found: Found| {
                 control.check()?;
-                Ok((fit.membership(graph.n_vertices()), n_groups, doubts, fit))
+                Ok((found.fit.membership(network.graph.n_vertices()), found))
             };
-            alpha.iter().map(fit_at).collect::<Run<Vec<_>>>()
+            fits.into_iter().map(with_homes).collect::<Run<Vec<_>>>()
         };
         let fits = match schedule {
-            Schedule::Independent(Seeds::Auto) => {
-                job.run_linear(Size::of(graph), alpha.len(), work)
-            }
-            _ => job.run(Size::of(graph), work),
+            Schedule::Independent(Seeds::Auto) => job.run_linear(network.size(), alpha.len(), work),
+            _ => job.run(network.size(), work),
         }?;
-        let fits = fits.into_iter().map(|(membership, n_groups, doubts, fit)| {
+        let fits = fits.into_iter().map(|(membership, found)| {
             Ok(list!(
-                fit = fit_to_r(&fit, doubts)?,
-                membership = to_r::labels(&membership)?,
-                n_groups = n_groups as i32
+                fit = found.to_r()?,
+                membership = to_r::labels(&membership)?
             ))
         });
         Ok(List::from_values(fits.collect::<Run<Vec<List>>>()?))
@@ -87,19 +128,26 @@ fn rs_extract(pointer: Robj, alpha: &[f64], seeds: Robj, settings: List, job: Li
 #[extendr]
 fn rs_tree(pointer: Robj, alpha: f64, settings: List, max_depth: f64, job: List) -> List {
     Job::reply(&job, |job| {
-        let graph = graph_of(&pointer);
+        let network = network_of(&pointer);
         let null = from_r::null(&field::<String>(&settings, "null"));
         let settings = settings_from_r(&settings);
-        let (tree, doubts) = job.run_linear(Size::of(graph), 3, |control| {
+        let (found, parents) = job.run_linear(network.size(), 3, |control| {
+            let (graph, schedule) = (&network.graph, Schedule::Independent(Seeds::Auto));
             let context = Context::new(graph, null, control);
-            let tree = grow_tree(&context, alpha, settings, max_depth as usize)?;
-            let doubts = Doubts::about(&context, tree.top(), alpha)?;
-            Ok((tree, doubts))
+            let top = fit_all(network, &context, &schedule, &[alpha], settings)?.swap_remove(0);
+            let adapt = |(how, magnitudes): (Scoring, _)| how.apply(graph, magnitudes, control);
+            let adapted = top
+                .scoring
+                .zip(network.magnitudes.as_ref())
+                .map(adapt)
+                .transpose()?;
+            let derived = adapted.as_ref().map(|graph| context.on(graph));
+            let context = derived.as_ref().unwrap_or(&context);
+            let Tree { fit, parents } =
+                grow_tree(context, top.fit, alpha, settings, max_depth as usize)?;
+            Ok((Found { fit, ..top }, parents))
         })?;
-        Ok(list!(
-            fit = fit_to_r(&tree.fit, doubts)?,
-            parent = to_r::labels(&tree.parents)?
-        ))
+        Ok(list!(fit = found.to_r()?, parent = to_r::labels(&parents)?))
     })
 }
 
@@ -107,9 +155,9 @@ fn rs_tree(pointer: Robj, alpha: f64, settings: List, max_depth: f64, job: List)
 #[extendr]
 fn rs_search(pointer: Robj, seed: &[i32], alpha: f64, null: &str, job: List) -> List {
     Job::reply(&job, |job| {
-        let (graph, seed, null) = (graph_of(&pointer), from_r::set(seed)?, from_r::null(null));
-        let search = job.run(Size::of(graph), |control| {
-            trace(&Context::new(graph, null, control), &seed, alpha)
+        let (network, seed, null) = (network_of(&pointer), from_r::set(seed)?, from_r::null(null));
+        let search = job.run(network.size(), |control| {
+            trace(&network.context(null, control), &seed, alpha)
         })?;
         let end = ENDS.iter().find(|named| named.0 == search.end);
         Ok(list!(

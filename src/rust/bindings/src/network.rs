@@ -1,8 +1,13 @@
 //! The graph, held by R as a pointer for the length of one user's call.
 
+use std::borrow::Cow;
+
+use essc_core::evidence::Null;
 use essc_core::graph::{
-    build, number_distinct, Built, Graph, Pairs, Reading, SparseColumns, Weighting,
+    build, number_distinct, Built, Graph, Magnitudes, Pairs, Reading, SparseColumns, Weighting,
 };
+use essc_core::refit::Scoring;
+use essc_core::search::Context;
 use essc_core::support::{can_allocate, Control};
 use essc_core::Vertex;
 use extendr_api::prelude::*;
@@ -12,9 +17,30 @@ use crate::from_r::{field, integers, optional, unknown};
 use crate::job::{Job, Outcome, Size};
 use crate::to_r;
 
-type Handle = ExternalPtr<Option<Graph>>;
+pub struct Network {
+    pub graph: Graph,
+    /// Kept for adaptive scoring.
+    pub magnitudes: Option<Magnitudes>,
+    /// What sets are tested on, after `rs_adapt()`.
+    adapted: Option<Graph>,
+}
 
-pub fn graph_of(pointer: &Robj) -> &Graph {
+impl Network {
+    pub fn context<'a>(&'a self, null: Null, control: &'a Control) -> Context<'a> {
+        Context {
+            given: &self.graph,
+            ..Context::new(self.adapted.as_ref().unwrap_or(&self.graph), null, control)
+        }
+    }
+
+    pub fn size(&self) -> Size {
+        Size::of(&self.graph)
+    }
+}
+
+type Handle = ExternalPtr<Option<Network>>;
+
+pub fn network_of(pointer: &Robj) -> &Network {
     let handle = <&Handle>::try_from(pointer).expect("not a graph pointer");
     handle.addr().as_ref().expect("the graph was released")
 }
@@ -33,6 +59,7 @@ fn rs_network(n: i32, source: List, kind: &str, values: &[f64], reading: &str, j
             "none" => Weighting::None,
             "weights" => Weighting::Counts(values),
             "strengths" => Weighting::Strengths(values),
+            "magnitudes" => Weighting::Magnitudes(values),
             _ => unknown("kind of values", kind),
         };
         let reading = match reading {
@@ -45,6 +72,7 @@ fn rs_network(n: i32, source: List, kind: &str, values: &[f64], reading: &str, j
             graph,
             census,
             untied_scores,
+            magnitudes,
         } = from_source(job, n as usize, &source, weighting, reading)?;
         let hex = |fingerprint: u64| format!("{fingerprint:016x}");
         let scores = hex(graph.fingerprint_of_scores());
@@ -74,7 +102,11 @@ fn rs_network(n: i32, source: List, kind: &str, values: &[f64], reading: &str, j
                 unequal = census.unequal as f64,
                 directed = census.directed
             ),
-            pointer = Handle::new(Some(graph))
+            pointer = Handle::new(Some(Network {
+                graph,
+                magnitudes,
+                adapted: None
+            }))
         ))
     })
 }
@@ -175,6 +207,27 @@ fn rs_distinct(from: Robj, to: Robj, job: List) -> List {
     })
 }
 
+// From now on, sets are tested on the strengths as an adaptive fit used them.
+#[extendr]
+fn rs_adapt(pointer: Robj, is_adjusted: bool, share: f64, job: List) -> List {
+    Job::reply(&job, |job| {
+        let mut handle = Handle::try_from(pointer).expect("not a graph pointer");
+        let network = handle.addr_mut().as_mut().expect("the graph was released");
+        let magnitudes = network
+            .magnitudes
+            .as_ref()
+            .expect("not read for adaptive scoring");
+        network.adapted = job.run_linear(network.size(), 2, |control| {
+            let scoring = Scoring { is_adjusted, share };
+            Ok(match scoring.apply(&network.graph, magnitudes, control)? {
+                Cow::Owned(graph) => Some(graph),
+                Cow::Borrowed(_) => None,
+            })
+        })?;
+        Ok(())
+    })
+}
+
 // Frees the graph now: R's collector does not know how large it is.
 #[extendr]
 fn rs_release(pointer: Robj) {
@@ -187,7 +240,7 @@ fn rs_release(pointer: Robj) {
 #[extendr]
 fn rs_pairs(pointer: Robj, job: List) -> List {
     Job::reply(&job, |_| {
-        let graph = graph_of(&pointer);
+        let graph = &network_of(&pointer).graph;
         let len = graph.n_pairs();
         let (mut from, mut to) = (to_r::integers(len, [])?, to_r::integers(len, [])?);
         let mut count = to_r::doubles(len, [])?;
@@ -207,6 +260,7 @@ extendr_module! {
     fn rs_can_allocate;
     fn rs_network;
     fn rs_distinct;
+    fn rs_adapt;
     fn rs_release;
     fn rs_pairs;
 }

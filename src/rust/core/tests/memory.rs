@@ -9,7 +9,7 @@ use essc_core::cover::attach_background;
 use essc_core::evidence::Null;
 use essc_core::extract::{Evidence, Extractor, Schedule, Seeds, Settings};
 use essc_core::graph::{build, number_distinct, Pairs, Reading, Weighting};
-use essc_core::refit::grow_tree;
+use essc_core::refit::{fit_auto, grow_tree, Adaptive};
 use essc_core::search::Context;
 use essc_core::support::{Control, Cushion, Cushioned, Run, Stop};
 use essc_core::testbed::{cover_nmi, Lfr, Model, Planted, Unmet};
@@ -110,6 +110,10 @@ fn every_phase_stops_when_memory_runs_out() {
 
     let list = Pairs(edges.len(), |i: usize| edges[i]);
     let values: Vec<f64> = (0..edges.len()).map(|i| (1 + i % 5) as f64).collect();
+    let sized: Vec<f64> = edges
+        .iter()
+        .map(|&(u, v)| f64::from((1 + u % 97) * (1 + v % 97)))
+        .collect();
     let likely = Settings {
         evidence: Evidence::Likely { resolution: 0.5 },
         ..Settings::default()
@@ -124,14 +128,24 @@ fn every_phase_stops_when_memory_runs_out() {
         under_every_cap("reading", read);
         let graph = read(&Control::default()).unwrap();
         under_every_cap("a tree", |control| {
-            grow_tree(
-                &Context::new(&graph, Null::Binomial, control),
-                0.05,
-                likely,
-                9,
-            )
+            let context = Context::new(&graph, Null::Binomial, control);
+            grow_tree(&context, fit_auto(&context, 0.05, likely)?, 0.05, likely, 9)
         });
     }
+
+    under_every_cap("adaptive scores", |control| {
+        let built = build(
+            N,
+            &list,
+            Weighting::Magnitudes(&sized),
+            Reading::Unknown,
+            control,
+        )?;
+        let context = Context::new(&built.graph, Null::Binomial, control);
+        let schedule = Schedule::Independent(Seeds::Auto);
+        let adaptive = Adaptive::new(&context, built.magnitudes.as_ref().unwrap(), &schedule)?;
+        adaptive.extract(0.05, likely)
+    });
 
     let built = build(
         N,

@@ -7,7 +7,7 @@ use essc_core::assess::test_sets;
 use essc_core::evidence::{Around, Candidate, Link, Null, Recall, Tests};
 use essc_core::extract::{Evidence, Extractor, Fit, Schedule, Seeds, Settings};
 use essc_core::graph::{self, Graph, Pairs, Reading, SparseColumns, Weighting};
-use essc_core::refit::grow_tree;
+use essc_core::refit::{fit_auto, grow_tree};
 use essc_core::search::{trace, Basis, Context, End, Ends};
 use essc_core::support::{Control, Run, Stop};
 use essc_core::testbed::{Lfr, Model};
@@ -307,7 +307,8 @@ proptest! {
         let run = |list: &Edges, threads: usize| on_threads(threads, || {
             let (graph, control) = (undirected(list, as_strengths), Control::default());
             let context = Context::new(&graph, Null::Binomial, &control);
-            (fit(&graph, &schedule, evidence, alpha), grow_tree(&context, alpha, with(evidence), 9))
+            let top = fit_auto(&context, alpha, with(evidence)).unwrap();
+            (fit(&graph, &schedule, evidence, alpha), grow_tree(&context, top, alpha, with(evidence), 9))
         });
         let expected = run(&list, 1);
         prop_assert_eq!(&run(&list, 2), &expected);

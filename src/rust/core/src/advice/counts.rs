@@ -8,7 +8,7 @@
 use crate::cover::SetIndex;
 use crate::extract::{Evidence, Settings};
 use crate::graph::Sides;
-use crate::refit::fit_derived;
+use crate::refit::fit_auto;
 use crate::search::{Context, Report};
 use crate::support::{MixMap, Run};
 use crate::Vertex;
@@ -37,10 +37,7 @@ pub fn are_counts_clumped(context: &Context, communities: &[Report], alpha: f64)
         evidence: Evidence::Likely { resolution: 1.0 },
         ..Settings::default()
     };
-    are_unexplained(
-        context,
-        &fit_derived(context, graph, alpha, settings)?.communities,
-    )
+    are_unexplained(context, &fit_auto(context, alpha, settings)?.communities)
 }
 
 fn are_unexplained(context: &Context, communities: &[Report]) -> Run<bool> {

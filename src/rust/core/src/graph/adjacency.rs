@@ -90,6 +90,13 @@ impl Graph {
         Ok(Self::new(offsets, targets, values))
     }
 
+    /// The same pairs with other values.
+    pub(super) fn with_values(&self, values: Values) -> Run<Self> {
+        let mut targets = with_room(self.targets.len())?;
+        targets.extend_from_slice(&self.targets);
+        Ok(Self::new(self.offsets.clone(), targets, values))
+    }
+
     pub fn n_vertices(&self) -> usize {
         self.degrees.len()
     }
@@ -158,7 +165,7 @@ impl Graph {
     }
 
     #[inline]
-    fn row(&self, u: Vertex) -> Range<usize> {
+    pub(super) fn row(&self, u: Vertex) -> Range<usize> {
         self.offsets[u as usize]..self.offsets[u as usize + 1]
     }
 

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::adjacency::{fingerprint_of_scores, Graph, Values};
 use super::list::{EdgeList, Pairs};
+use super::magnitudes::Magnitudes;
 use super::rows::{by_direction, Census, Reading, Rows};
 use super::scores::{sort, Scale, SUM_SLACK};
 use crate::support::{with_room, Control, Run};
@@ -19,6 +20,8 @@ pub enum Weighting<'a> {
     Counts(&'a [f64]),
     /// Finite values, of which a pair's add up, and only the order of the sums counts.
     Strengths(&'a [f64]),
+    /// The same, and the sums' [`Magnitudes`] are kept.
+    Magnitudes(&'a [f64]),
 }
 
 pub struct Built {
@@ -27,6 +30,7 @@ pub struct Built {
     /// Identifies the scores as they are when rounding may break ties among sums,
     /// if those differ. Stored fits can hold it.
     pub untied_scores: Option<u64>,
+    pub magnitudes: Option<Magnitudes>,
 }
 
 /// Builds the graph on `n` vertices, which must be below 2^31.
@@ -52,16 +56,18 @@ pub fn build(
                 graph,
                 census,
                 untied_scores: None,
+                magnitudes: None,
             })
         }
         Weighting::Counts(counts) => {
             let rows = Rows::gather(n, list, |i, key| (key, at(counts, i) as u64), control)?;
             with_counts(rows, reading, control)
         }
-        Weighting::Strengths(strengths) => {
+        Weighting::Strengths(strengths) | Weighting::Magnitudes(strengths) => {
             let bits = |x: f64| if x > 0.0 { x.to_bits() } else { 0 };
             let rows = Rows::gather(n, list, |i, key| (key, bits(at(strengths, i))), control)?;
-            with_strengths(rows, reading, control)
+            let keeps_magnitudes = matches!(weighting, Weighting::Magnitudes(_));
+            with_strengths(rows, reading, keeps_magnitudes, control)
         }
     }
 }
@@ -88,10 +94,16 @@ fn with_counts(mut rows: Rows<(u32, u64)>, reading: Reading, control: &Control) 
         graph,
         census,
         untied_scores: None,
+        magnitudes: None,
     })
 }
 
-fn with_strengths(mut rows: Rows<(u32, u64)>, reading: Reading, control: &Control) -> Run<Built> {
+fn with_strengths(
+    mut rows: Rows<(u32, u64)>,
+    reading: Reading,
+    keeps_magnitudes: bool,
+    control: &Control,
+) -> Run<Built> {
     let census = rows.census(reading, control)?;
     let combine = |neighbour, run: &mut [(u32, u64)]| {
         // A sum of floats depends on their order, so that is fixed first.
@@ -114,18 +126,15 @@ fn with_strengths(mut rows: Rows<(u32, u64)>, reading: Reading, control: &Contro
     let untied = has_sums
         .then(|| Scale::of(&of_pairs, n, 0, control))
         .transpose()?;
+    let median = of_pairs
+        .get(of_pairs.len() / 2)
+        .map_or(1.0, |&bits| f64::from_bits(bits));
     drop(of_pairs);
-    let values_on = |scale: &Scale| {
-        if scale.is_flat() {
-            return Run::Ok(Values::Ones);
-        }
-        let mut scores = with_room(rows.stubs.len())?;
-        for stubs in rows.stubs.chunks(1 << 20) {
-            control.check()?;
-            scale.apply(stubs.par_iter().map(|stub| stub.1), &mut scores);
-        }
-        Ok(Values::Scores(scores))
-    };
+    let magnitudes = keeps_magnitudes.then(|| {
+        let strengths = rows.stubs.par_iter().map(|stub| f64::from_bits(stub.1));
+        Magnitudes::of(strengths, median)
+    });
+    let values_on = |scale: &Scale| scale.values(&rows.stubs, |stub| stub.1, control);
     let untied_scores = match untied.filter(|untied| *untied != scale) {
         Some(untied) => Some(fingerprint_of_scores(&values_on(&untied)?)),
         None => None,
@@ -136,6 +145,7 @@ fn with_strengths(mut rows: Rows<(u32, u64)>, reading: Reading, control: &Contro
         graph,
         census,
         untied_scores,
+        magnitudes: magnitudes.transpose()?,
     })
 }
 

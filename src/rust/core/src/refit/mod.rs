@@ -1,23 +1,17 @@
 //! What runs many fits, each on a graph that is derived from the user's.
 
+mod adaptive;
+mod sizes;
 mod tree;
 
+pub use adaptive::{Adaptive, Scoring};
 pub use tree::{grow_tree, Tree};
 
 use crate::extract::{Extractor, Fit, Schedule, Seeds, Settings};
-use crate::graph::Graph;
 use crate::search::Context;
 use crate::support::Run;
 
-/// Fits `graph` from automatic seeds, with the null and the job of `context`.
-pub(crate) fn fit_derived(
-    context: &Context,
-    graph: &Graph,
-    alpha: f64,
-    settings: Settings,
-) -> Run<Fit> {
-    let context = Context::new(graph, context.null, context.control);
-    let fit =
-        Extractor::new(&context, &Schedule::Independent(Seeds::Auto)).extract(alpha, settings);
-    fit
+/// Fits the graph of `context` from automatic seeds.
+pub fn fit_auto(context: &Context, alpha: f64, settings: Settings) -> Run<Fit> {
+    Extractor::new(context, &Schedule::Independent(Seeds::Auto)).extract(alpha, settings)
 }

@@ -5,8 +5,8 @@ use std::sync::Mutex;
 
 use rayon::prelude::*;
 
-use super::fit_derived;
-use crate::extract::{Evidence, Extractor, Fit, Schedule, Seeds, Settings};
+use super::fit_auto;
+use crate::extract::{Evidence, Fit, Settings};
 use crate::search::{Context, Report};
 use crate::support::{lock, Grow, Run};
 use crate::Vertex;
@@ -22,18 +22,15 @@ pub struct Tree {
     pub parents: Vec<Option<u32>>,
 }
 
-impl Tree {
-    pub fn top(&self) -> &[Report] {
-        &self.fit.communities[..self.parents.partition_point(Option::is_none)]
-    }
-}
-
-/// Fits the network with `settings`, and then each community as a network of its
-/// own, with likely members at resolution 1. It works depth by depth, so no
-/// chain of nested sets deepens the stack.
-pub fn grow_tree(context: &Context, alpha: f64, settings: Settings, max_depth: usize) -> Run<Tree> {
-    let schedule = Schedule::Independent(Seeds::Auto);
-    let mut fit = Extractor::new(context, &schedule).extract(alpha, settings)?;
+/// Fits each community of `fit` as a network of its own, with likely members at resolution
+/// 1. It works depth by depth, so no chain of nested sets deepens the stack.
+pub fn grow_tree(
+    context: &Context,
+    mut fit: Fit,
+    alpha: f64,
+    settings: Settings,
+    max_depth: usize,
+) -> Run<Tree> {
     let mut parents = vec![None; fit.communities.len()];
     let inner = Settings {
         evidence: Evidence::Likely { resolution: 1.0 },
@@ -41,7 +38,15 @@ pub fn grow_tree(context: &Context, alpha: f64, settings: Settings, max_depth: u
     };
     let split = |members: &[Vertex], places: &mut [u32]| {
         let graph = context.graph.induced(members, places, context.control)?;
-        let mut children = fit_derived(context, &graph, alpha, inner)?.communities;
+        let is_derived = !std::ptr::eq(context.given, context.graph);
+        let given = is_derived
+            .then(|| context.given.induced(members, places, context.control))
+            .transpose()?;
+        let within = Context {
+            given: given.as_ref().unwrap_or(&graph),
+            ..Context::new(&graph, context.null, context.control)
+        };
+        let mut children = fit_auto(&within, alpha, inner)?.communities;
         children.retain(|child| child.members.len() as f64 <= MAX_SHARE * members.len() as f64);
         for v in children.iter_mut().flat_map(|child| &mut child.members) {
             *v = members[*v as usize];

@@ -62,14 +62,19 @@ impl Community {
     }
 
     pub(crate) fn report(self, context: &Context) -> Run<Report> {
-        let (graph, tests) = (context.graph, &context.tests);
+        let (graph, tests) = (context.given, &context.tests);
+        let is_thinned = graph.n_pairs() != context.graph.n_pairs();
         let mut ln_p_values = Vec::with_capacity(self.links.len());
         let (mut ends_inside, mut ends) = (0, 0);
         for &link in &self.links {
             context.control.check()?;
             ln_p_values.push(tests.ln_p(self.whole.volume, link));
             ends += graph.n_edges_of(link.vertex);
-            ends_inside += if graph.has_scores() {
+            ends_inside += if is_thinned {
+                let row = graph.neighbours(link.vertex).iter();
+                row.filter(|v| self.members.binary_search(v).is_ok())
+                    .count() as u64
+            } else if graph.has_scores() {
                 u64::from(link.neighbours)
             } else {
                 link.count
