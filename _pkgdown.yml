@@ -20,4 +20,4 @@ reference:
 articles:
   - title: Guides
     navbar: ~
-    contents: [essc, method, real-networks, simulations]
+    contents: [essc, points, method, real-networks, simulations]

@@ -14,6 +14,7 @@
 #'   `infomap_weighted` and `leiden_weighted` use the edge attribute `weight`. On
 #'   a graph without it, they are their unweighted namesakes.
 #' * `essc_adaptive` and `essc_likely_adaptive`: the same with `scoring = "adaptive"`.
+#' * `essc_separated`: `evidence = "separated"`, with any `weight` as strengths.
 #'
 #' `spectral` and `kmeans` are told the true number of groups, counting any
 #' background as one. They take it from `g$truth`, or from their second argument,
@@ -44,7 +45,8 @@ essc_methods <- function(names = NULL) {
     infomap_weighted = \(g) run_infomap(without_vertex_weights(g)),
     leiden_weighted = \(g) igraph::cluster_leiden(g, "modularity", weights = edge_weights(g)),
     essc_adaptive = \(g) run_adaptive(g),
-    essc_likely_adaptive = \(g) run_adaptive(g, evidence = "likely")
+    essc_likely_adaptive = \(g) run_adaptive(g, evidence = "likely"),
+    essc_separated = \(g) run_essc(g, evidence = "separated", strengths = edge_weights(g))
   )
   known <- names(methods)
   methods[vapply(names %||% known, check_choice, character(1), known, "methods")]

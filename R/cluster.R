@@ -21,6 +21,8 @@
 #' @param weights As in igraph: `NULL` uses the `weight` attribute if there is
 #'   one, `NA` uses none, and a vector gives a weight for each edge. They are
 #'   used as the `strengths` of [essc()].
+#' @param evidence `"separated"` for a nearest-neighbour graph; see [essc()]. A single
+#'   population is then one group, with no warning.
 #' @param strengths Another name for `weights`.
 #' @return An igraph `communities` object. Its modularity is igraph's for `graph`,
 #'   at this `resolution` and with these weights.
@@ -33,6 +35,7 @@
 #' plot(clubs, karate)
 cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ...,
                          background = c("singletons", "one", "nearest"), seeds = "auto",
+                         evidence = c("likely", "separated"),
                          null = c("binomial", "poisson"), strengths = NULL,
                          scoring = c("rank", "adaptive"), max_overlap = 0.5, ends = NULL,
                          threads = getOption("essc.threads", 2L), progress = interactive()) {
@@ -43,13 +46,16 @@ cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ..
   runner <- new_runner(threads, progress)
   edges <- read_input(graph, ends)
   weighting <- igraph_weighting(weights, strengths, scoring, edges)
-  settings <- new_settings(seeds, "likely", resolution, null, weighting, max_overlap)
+  evidence <- check_choice(evidence, c("likely", "separated"))
+  settings <- new_settings(seeds, evidence, resolution, null, weighting, max_overlap)
   network <- local_built(edges, weighting, runner)
   fit <- extract(network, alpha, seeds, settings, runner)[[1]]
   fit <- with_alternative(fit, network, runner, read_adaptive(graph, weighting, ends))
   if (!network$is_misread) {
     note_sorted(edges)
-    warn_all_alone(fit, weighting)
+    if (!is_one_population(fit)) warn_all_alone(fit, weighting)
+    geometric <- note_geometric(fit)
+    if (!is.null(geometric)) notify("geometric", c(geometric[1], i = geometric[2]))
   }
   weighted <- if (igraph::is_igraph(graph)) {
     list(graph = graph, weights = rep_len(pmax(read_values(edges, weighting), 0), edges$n_entries))

@@ -25,7 +25,7 @@
 #'   * `"all"`: every vertex with its neighbours. Slow on large networks.
 #'   * A list of vertex sets, a fit, or igraph's communities. A set of one
 #'     vertex stands for the vertex and its neighbours.
-#' @param evidence What is asked of each member. The last two levels do not apply
+#' @param evidence What is asked of each member. Only the first level applies
 #'   to `seeds = "paper"`.
 #'   * `"vertex"`: every member is significant. A vertex with few edges never is,
 #'     so sparse networks have much background.
@@ -33,6 +33,11 @@
 #'   * `"likely"` clusters a whole network, as Louvain does. The communities of
 #'     `"group"` become cores, which are merged and joined by every vertex that
 #'     probably belongs. Each result is still significant as a whole.
+#'   * `"separated"` is for nearest-neighbour and spatial graphs, of which every patch is
+#'     significant. It merges the communities of `"likely"` unless the density of the
+#'     points dips between them. Results do not overlap, and a single population gives none.
+#'     It merges a continuum, and is not for social networks. See
+#'     `vignette("points", package = "essc")`.
 #' @param resolution The scale of `evidence = "likely"`, as in Louvain: above 1
 #'   for smaller communities, below 1 for larger ones. No core is ever split;
 #'   [essc_tree()] looks inside them.
@@ -67,7 +72,7 @@
 #' * `membership`: each vertex's community, the one with the smallest p-value if
 #'   it has several, and `NA` for the background.
 #' * `p_values`: for each community, its members' p-values.
-#' * `core`: with `evidence = "likely"`, for each community, whether each member
+#' * `core`: with `evidence = "likely"` or `"separated"`, for each community, whether each member
 #'   is in one of its cores. A core may be significant only as a whole: [augment()]
 #'   says which members are significant on their own.
 #' * `statistics`: a data frame with a row for each community; see [tidy.essc()].
@@ -76,6 +81,9 @@
 #' * `scoring`: with `scoring = "adaptive"`, whether the strengths were `adjusted`
 #'   for the vertices' sizes, and the strongest `share` of the pairs that was used.
 #'   Pairs that tie with the weakest of those are used too.
+#' * `gaps`: with `evidence = "separated"`, a row for each two communities, `from` and `to`,
+#'   with edges between them. `ratio` is the density at the dip between them over that beside
+#'   it, and `gap` is the depth of the dip. About 1 is the least that counts; it is no p-value.
 #' * `searches`: how many searches ended in each way; see [essc_search()].
 #' * `settings`: the arguments used.
 #' * `graph`, `alternative` and `format_version` are for essc's own use.
@@ -101,8 +109,9 @@
 #'
 #' # In a small or sparse network, only whole groups can be significant.
 #' essc(igraph::make_graph("Zachary"), evidence = "likely")
-essc <- function(g, alpha = 0.05, ..., seeds = "auto", evidence = c("vertex", "group", "likely"),
-                 resolution = 1, null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
+essc <- function(g, alpha = 0.05, ..., seeds = "auto",
+                 evidence = c("vertex", "group", "likely", "separated"), resolution = 1,
+                 null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
                  scoring = c("rank", "adaptive"), max_overlap = 0.5, ends = NULL,
                  threads = getOption("essc.threads", 2L), progress = interactive()) {
   check_no_dots(...)

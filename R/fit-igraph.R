@@ -3,7 +3,8 @@
 #' igraph's `compare()`, `modularity()`, `crossing()` and `plot()` need every
 #' vertex in exactly one group. `as_communities()` makes such a partition: a
 #' vertex in several communities goes to the one in `fit$membership`, and the
-#' background is treated as you choose.
+#' background is treated as you choose. Where `evidence = "separated"` found one
+#' population, that is one group.
 #'
 #' `igraph::compare()` stops on a fit that has background, whose membership is `NA`.
 #' Give it `as_communities(fit, g)`, or use [essc_compare()], which also allows
@@ -62,6 +63,7 @@ check_background <- function(background) {
 
 partition_labels <- function(fit, network, background) {
   labels <- unname(fit$membership)
+  if (is_one_population(fit)) background <- "one"
   if (background == "nearest") {
     use_scoring(network, fit$scoring)
     nearest <- run_rust(rs_nearest, network$pointer, pack_sets(fit$communities), fit$settings$null)

@@ -51,7 +51,10 @@ note_complete <- function(x) {
 
 note_geometric <- function(x) {
   if (isTRUE(x$graph[["is_geometric"]])) {
-    "Like a lattice or nearest-neighbour graph: any patch of it is significant."
+    c(
+      "Like a lattice or nearest-neighbour graph: any patch of it is significant.",
+      "For groups with a gap between them, use evidence = \"separated\"."
+    )
   }
 }
 
@@ -69,7 +72,7 @@ note_isolated <- function(x) {
 # Whether much of the background could not pass against a typical community, even with as
 # large a share of its edges inside as the members have, and at least half.
 has_sparse_background <- function(fit) {
-  if (fit$settings$evidence == "likely" || fit$settings$seeds %in% c("paper", "given")) {
+  if (places_likely(fit$settings) || fit$settings$seeds %in% c("paper", "given")) {
     return(FALSE)
   }
   held <- memberships(fit)

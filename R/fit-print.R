@@ -67,7 +67,8 @@ describe_found <- function(fit) {
       passing <- unique(memberships(fit)$vertex[member_is_significant(fit)])
       paste0("  Passing:    ", vertices(length(passing)), " significant on their own")
     },
-    paste0("  Overlap:    ", vertices(sum(n_memberships(fit) > 1)), " in more than one"),
+    describe_gaps(fit$gaps) %||%
+      paste0("  Overlap:    ", vertices(sum(n_memberships(fit) > 1)), " in more than one"),
     paste0("  Background: ", vertices(length(fit$background)), " in none"),
     describe_scoring(fit$scoring),
     paragraphs(note_table(fit) %||% c(
@@ -77,6 +78,18 @@ describe_found <- function(fit) {
       }
     ))
   )
+}
+
+describe_gaps <- function(gaps) {
+  if (is.null(gaps)) {
+    return(NULL)
+  }
+  paste0("  Gaps:       ", if (nrow(gaps) == 0) {
+    "no edge joins two communities"
+  } else {
+    depths <- paste(unique(sprintf("%.1f", range(gaps$gap))), collapse = " to ")
+    paste0(depths, ", for ", count_of(nrow(gaps), "linked pair"), "; see $gaps")
+  })
 }
 
 describe_scoring <- function(scoring) {
@@ -123,6 +136,9 @@ explain_empty <- function(fit) {
   alternative <- fit$alternative
   why <- if (fit$graph$n_edges == 0) {
     "The network has no edges."
+  } else if (is.null(alternative) && is_one_population(fit)) {
+    "This is one population: no group has a gap between it and the rest. For patches of it, or
+     for a social network, use evidence = \"likely\"."
   } else if (is.null(alternative)) {
     "There is no evidence of communities at this alpha: no group that was tried is denser
      than chance would explain."

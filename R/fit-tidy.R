@@ -29,11 +29,13 @@ generics::augment
 #'   dense by chance;
 #' * `n_shared`, its members that are also in another community;
 #' * `status`: `"fixed point"` or `"cycle"` for how its search ended, `"group"`
-#'   for a seed that is significant only as a whole, or `"likely"` for a
-#'   community made by attaching vertices and merging;
-#' * with `evidence = "likely"`, `n_core`, its members that are in a core;
-#' * with `"group"` or `"likely"`, `n_significant`, its members that are
-#'   significant on their own.
+#'   for a seed that is significant only as a whole, `"likely"` for a
+#'   community made by attaching vertices and merging, or `"separated"`;
+#' * with `evidence = "likely"` or `"separated"`, `n_core`, its members that are in a core;
+#' * past the default level, `n_significant`, its members that are
+#'   significant on their own;
+#' * with `"separated"`, the `nearest` community, to which it has its smallest `gap`. Both
+#'   are `NA` if no edge leads to another. `x$gaps` has every linked pair.
 #'
 #' `glance()` has one row with the paper's statistics: `n_communities`,
 #' `mean_size`, `sd_size`, `mean_memberships` (of the vertices in a community),
@@ -46,10 +48,10 @@ generics::augment
 #' `p_value`.
 #'
 #' These two gain a column where it applies:
-#' * `core`, with `evidence = "likely"`: `TRUE` for a member of one of the groups
+#' * `core`, with `evidence = "likely"` or `"separated"`: `TRUE` for a member of one of the groups
 #'   that the community grew from, and `FALSE` for one attached later. A core may
 #'   be significant only as a whole, so this says nothing of the member's p-value.
-#' * `significant`, with `"group"` or `"likely"`: whether the member is significant
+#' * `significant`, past the default level: whether the member is significant
 #'   on its own. Its p-value must pass the Benjamini-Hochberg rule at `alpha` over
 #'   all vertices, counting only members as discoveries, so being under `alpha` is
 #'   not enough. In the karate club all 34 members are core and none is significant.
@@ -75,7 +77,16 @@ generics::augment
 #' head(as.data.frame(fit))
 tidy.essc <- function(x, ...) {
   x <- as_current(x)
-  tibble::tibble(x$statistics, n_significant = n_significant(x))
+  tibble::tibble(x$statistics, n_significant = n_significant(x), nearest_gaps(x))
+}
+
+nearest_gaps <- function(x) {
+  if (!is.null(x$gaps)) {
+    gaps <- x$gaps[rep(order(x$gaps$gap), each = 2), ]
+    is_from <- seq_len(nrow(gaps)) %% 2 == 1
+    at <- match(seq_along(x$communities), ifelse(is_from, gaps$from, gaps$to))
+    data.frame(nearest = gaps$from[at] + gaps$to[at] - seq_along(at), gap = gaps$gap[at])
+  }
 }
 
 #' @rdname tidy.essc

@@ -9,7 +9,7 @@ unpack_communities <- function(packed, network, settings) {
   list(
     communities = unpack_sets(members, sizes),
     log_p_values = unpack_named(packed$log_p),
-    core = if (settings$evidence == "likely") unpack_named(packed$in_core == 1L),
+    core = if (places_likely(settings)) unpack_named(packed$in_core == 1L),
     statistics = list2DF(c(packed$statistics, list(status = packed$statuses[packed$status])))
   )
 }
@@ -26,7 +26,8 @@ describe_run <- function(network, alpha, settings, result) {
   # Kept only when it is odd, so that every form of a network gives the same fit.
   if (network$is_misread || is_handful(network$n, network[["table"]])) graph$table <- network$table
   if (network$joined != network$fingerprint) graph$joined <- network$joined
-  if (result$is_geometric) graph$is_geometric <- TRUE
+  is_separated <- settings$evidence == "separated"
+  if (result$is_geometric && !is_separated) graph$is_geometric <- TRUE
   settings$ends <- network[["ends"]]
   list(
     names = network[["names"]],
@@ -36,6 +37,7 @@ describe_run <- function(network, alpha, settings, result) {
     settings = c(list(alpha = alpha), settings),
     graph = graph,
     scoring = result$scoring,
+    gaps = if (is_separated) list2DF(result$gaps),
     alternative = if (result$n_groups > 0) list(evidence = "group", n_communities = result$n_groups)
   )
 }
@@ -71,7 +73,8 @@ new_fit <- function(found, membership, about) {
     format_version = current_formats[["essc"]],
     core = found$core,
     side = about$side,
-    scoring = about$scoring
+    scoring = about$scoring,
+    gaps = about$gaps
   )
   structure(fit, class = "essc")
 }
@@ -91,6 +94,10 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
     ))
   }
   as_current(fit)
+}
+
+is_one_population <- function(fit) {
+  fit$settings$evidence == "separated" && length(fit$communities) == 0 && fit$graph$n_edges > 0
 }
 
 # Each membership's vertex and community, community by community.

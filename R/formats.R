@@ -15,11 +15,15 @@ migrations <- list(
     fit$graph$scores <- no_scores
     fit[c("core", "side")] <- list(NULL)
     fit
-  }, with_rank_scoring),
+  }, function(fit) {
+    fit <- with_rank_scoring(fit)
+    fit["gaps"] <- list(NULL)
+    fit
+  }),
   essc_tree = list(function(tree) {
     tree <- with_rank_scoring(tree)
-    tree["alternative"] <- list(NULL)
-    tree
+    tree["alternative"] <- list(tree[["alternative"]])
+    structure(tree[order(names(tree) == "format_version")], class = class(tree))
   })
 )
 

@@ -1,7 +1,7 @@
 # Correlations, in any form of input: signed, in absolute value, or above a threshold.
 
 check_correlations <- function(edges, values) {
-  if (!is_correlation_like(values)) {
+  if (edges$form == "neighbours" || !is_correlation_like(values) || are_shared_shares(values)) {
     return(invisible())
   }
   # A table's empty rows are not entries.

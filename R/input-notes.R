@@ -20,14 +20,18 @@ report_reading <- function(edges, network, weighting, values) {
 }
 
 report_set_aside <- function(edges, census, weighting) {
-  is_directed <- if (edges$form == "graph") edges$reading == "directed" else census$unequal > 0
+  is_directed <- switch(edges$form,
+    graph = edges$reading == "directed",
+    neighbours = FALSE,
+    census$unequal > 0
+  )
   is_unused <- weighting$kind == "none" && !weighting$is_silent
   column <- if (is_unused) unused_column(edges, weighting$takes_any_column)
   unused <- if (is_unused) c(unused_weights(edges, census), sprintf("the values in %s", column))
   items <- c(
     if (is_directed && census$directed && edges$n_entries > 0) "direction",
     unused,
-    if (census$loops > 0) count_of(census$loops, "loop")
+    if (census$loops > 0 && !lists_itself(edges)) count_of(census$loops, "loop")
   )
   if (length(items) > 0) {
     notify("set_aside", c(

@@ -20,6 +20,9 @@
 #'   otherwise by their UTF-8 bytes, so row order and locale do not matter.
 #'   Empty rows are skipped, spaces around ids are removed, and text that is not
 #'   valid UTF-8 is read as Latin-1, each with a message.
+#' * **A list of neighbours**: spdep's `nb`, `listw` and `knn`, or dbscan's `kNN`, `sNN` and
+#'   `frNN`. Two points are joined if either lists the other. The weights of a `listw` and the
+#'   shared neighbours of an `sNN` are the `weight`; distances are not used.
 #' * **A table of rows by columns**, such as plants by pollinators, goes through
 #'   [essc_two_mode()] first.
 #'
@@ -53,7 +56,8 @@
 #' asymmetric matrix, or an edge list that gives every pair in both directions.
 #'
 #' Correlation, nearest-neighbour and projected networks are not wired at random,
-#' so they give communities even from data with no groups.
+#' so they give communities even from data with no groups. For neighbours, use
+#' `evidence = "separated"`; Seurat's shared-neighbour matrix can be given as it is.
 #'
 #' @section Vertices and communities:
 #' A set of vertices is a vector of positions, a vector of names or an igraph
@@ -181,6 +185,27 @@ read_edges.network <- function(g) {
 #' @export
 read_edges.data.frame <- function(g) {
   read_edge_list(g)
+}
+
+#' @export
+read_edges.nb <- function(g) {
+  # spdep writes 0 for a region with no neighbours.
+  read_neighbours(unclass(g), attr(g, "region.id"), none = 0)
+}
+
+#' @export
+read_edges.listw <- function(g) {
+  read_neighbours(unclass(g$neighbours), attr(g$neighbours, "region.id"), g$weights, none = 0)
+}
+
+#' @export
+read_edges.knn <- function(g) {
+  read_neighbours(g$nn, rownames(g$x))
+}
+
+#' @export
+read_edges.NN <- function(g) {
+  read_neighbours(g$id, if (is.list(g$id)) names(g$id) else rownames(g$id), g[["shared"]])
 }
 
 # Matrices come here, since a table or a Matrix does not dispatch as one.

@@ -6,7 +6,7 @@ new_settings <- function(seeds, evidence, resolution, null, weighting, max_overl
   kept <- if (isTRUE(value) || rlang::is_string(value)) value else NA
   settings <- list(
     seeds = check_seeds(seeds),
-    evidence = check_choice(evidence, c("vertex", "group", "likely")),
+    evidence = check_choice(evidence, c("vertex", "group", "likely", "separated")),
     null = check_null(null),
     counts = weighting$kind == "weights",
     weights = if (weighting$kind == "weights") kept else NA,
@@ -66,4 +66,8 @@ format_settings <- function(settings) {
 
 format_argument <- function(name, value) {
   paste0(name, " = \"", value, "\"")
+}
+
+places_likely <- function(settings) {
+  settings$evidence %in% c("likely", "separated")
 }

@@ -19,7 +19,7 @@
 #' sweep
 #' plot(sweep)
 essc_sweep <- function(g, alpha = seq(0.01, 0.1, 0.01), ..., reference = NULL, seeds = "auto",
-                       evidence = c("vertex", "group", "likely"), resolution = 1,
+                       evidence = c("vertex", "group", "likely", "separated"), resolution = 1,
                        null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
                        scoring = c("rank", "adaptive"), max_overlap = 0.5, ends = NULL,
                        threads = getOption("essc.threads", 2L), progress = interactive()) {

@@ -67,11 +67,12 @@ essc_tree <- function(g, alpha = 0.05, ..., max_depth = Inf, resolution = 1,
   result <- run_rust(rs_tree, network$pointer, alpha, settings, max_depth, runner = runner)
   check_independence(list(result$fit))
   found <- unpack_communities(result$fit$communities, network, settings)
+  about <- describe_run(network, alpha, settings, result$fit)
   tree <- c(
     found["communities"],
     list(parent = result$parent, depth = depths(result$parent)),
     found[-1],
-    describe_run(network, alpha, settings, result$fit),
+    about[names(about) != "gaps"],
     list(format_version = current_formats[["essc_tree"]])
   )
   tree <- structure(tree, class = "essc_tree")

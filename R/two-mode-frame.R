@@ -29,7 +29,7 @@ frame_cells <- function(x) {
     value = unlist(lapply(entries[kept], `[[`, "value"), use.names = FALSE)
   )
   row_names <- if (length(at) > 0) as_vertex_names(columns[[at]]) else rownames(x)[in_x[[1]]]
-  new_cells(cells, list(row_names, names(columns)[kept]), list(in_x[[1]], in_x[[2]][kept]))
+  new_two_mode_table(cells, list(row_names, names(columns)[kept]), list(in_x[[1]], in_x[[2]][kept]))
 }
 
 is_blank <- function(x) {

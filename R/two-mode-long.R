@@ -28,7 +28,7 @@ long_cells <- function(x, ends) {
     notify("zeros", "{.arg x} lists every pair, so those with 0 or no value are not joined.")
     rows <- rows & !counts %in% c(0, NA)
   }
-  new_cells(
+  new_two_mode_table(
     list(row = ids$from[rows], column = ids$to[rows], value = rep(1, sum(rows))),
     names, lapply(names, seq_along),
     lapply(others[nzchar(names(others))], \(x) if (is.factor(x)) as.character(x[rows]) else x[rows])

@@ -84,11 +84,11 @@ matrix_cells <- function(x) {
     ))
   }
   check_size(sum(as.double(dim(x))), 0)
-  new_cells(listed_cells(x), list(rownames(x), colnames(x)), lapply(dim(x), seq_len))
+  new_two_mode_table(listed_cells(x), list(rownames(x), colnames(x)), lapply(dim(x), seq_len))
 }
 
 # A table as its `cells` other than 0, its two sides' `names`, and their places `in_x`.
-new_cells <- function(cells, names, in_x, attributes = NULL) {
+new_two_mode_table <- function(cells, names, in_x, attributes = NULL) {
   list(cells = cells, names = names, in_x = in_x, dim = lengths(in_x), attributes = attributes)
 }
 
@@ -98,7 +98,7 @@ drop_lines <- function(table, side, at) {
   table$cells[[side]] <- match(table$cells[[side]], kept)
   table$names[side] <- list(table$names[[side]][kept])
   table$in_x[[side]] <- table$in_x[[side]][kept]
-  new_cells(lapply(table$cells, `[`, !is.na(table$cells[[side]])), table$names, table$in_x)
+  new_two_mode_table(lapply(table$cells, `[`, !is.na(table$cells[[side]])), table$names, table$in_x)
 }
 
 check_cells <- function(table) {

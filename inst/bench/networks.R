@@ -52,6 +52,24 @@ planted_matrix <- function(n) {
   symmetric_matrix(shuffled[from[is_pair]], shuffled[to[is_pair]], n)
 }
 
+# Ten Gaussians, of which the nearest two are five standard deviations apart.
+mixture <- function(n, dimensions) {
+  centres <- withr::with_seed(1, matrix(stats::rnorm(10 * dimensions), 10))
+  centres <- 5 * centres / min(stats::dist(centres))
+  centres[sample.int(10, n, TRUE), ] + stats::rnorm(n * dimensions)
+}
+
+point_sets <- list(
+  cloud_2d = \(n) matrix(stats::rnorm(2 * n), n),
+  mixture_2d = \(n) mixture(n, 2),
+  mixture_6d = \(n) mixture(n, 6)
+)
+
+neighbour_graph <- function(points) {
+  ids <- dbscan::kNN(points, 15, sort = FALSE)$id
+  igraph::simplify(igraph::make_graph(c(rbind(c(row(ids)), c(ids))), directed = FALSE))
+}
+
 symmetric_matrix <- function(from, to, n) {
   pattern <- Matrix::sparseMatrix(pmin(from, to), pmax(from, to), dims = c(n, n), symmetric = TRUE)
   methods::as(pattern, "dMatrix")

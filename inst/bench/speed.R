@@ -22,6 +22,7 @@ methods <- list(
   adaptive = \(g) {
     essc::essc(g, strengths = TRUE, scoring = "adaptive", evidence = "likely", threads = 2)
   },
+  separated = \(g) essc::essc(g, evidence = "separated", threads = 2),
   tree = \(g) essc::essc_tree(g, threads = 2),
   paper = \(g) essc::essc(g, seeds = "paper", threads = 2),
   all = \(g) essc::essc(g, seeds = "all", threads = 2),
@@ -93,6 +94,13 @@ suites <- list(
     if (has_network("dblp")) graphs$dblp <- make$with_random_weights(read_network("dblp"))
     graphs[paste0(names(graphs), "_sized")] <- lapply(graphs, make$with_sizes)
     Map(run, names(graphs), graphs, list(c("strengths_likely", "adaptive")), 5)
+  },
+  points = function() {
+    grid <- expand.grid(n = c(1e5, 1e6), kind = names(make$point_sets), stringsAsFactors = FALSE)
+    Map(function(n, kind) {
+      g <- make$neighbour_graph(make$point_sets[[kind]](n))
+      run(paste0(kind, "_", n / 1000, "k"), g, c("separated", "leiden"), 3)
+    }, grid$n, grid$kind)
   },
   huge = \() list(run("planted_100m", make$planted_matrix(1e7), "essc", 1))
 )

@@ -107,18 +107,20 @@ tree_noise <- function(seed) {
   )
 }
 
+# The rows that `measure` gives for each seed, saved fifty seeds at a time.
+run_seeds <- function(name, measure, seeds, saved) {
+  row <- \(seed) cbind(seed = seed, withr::with_seed(seed, measure(seed)))
+  chunks <- lapply(split(seeds, (seeds - 1) %/% 50), function(chunk) {
+    saved(sprintf("essc-%s-%04d", name, chunk[1]), do.call(rbind, lapply(chunk, row)))
+  })
+  do.call(rbind, chunks)
+}
+
 run_noise <- function(saved) {
-  run_seeds <- function(name, measure, seeds) {
-    row <- \(seed) cbind(seed = seed, withr::with_seed(seed, measure(seed)))
-    chunks <- lapply(split(seeds, (seeds - 1) %/% 50), function(chunk) {
-      saved(sprintf("essc-%s-%04d", name, chunk[1]), do.call(rbind, lapply(chunk, row)))
-    })
-    do.call(rbind, chunks)
-  }
   list(
-    noise = run_seeds("noise", plain_noise, 1:1000),
-    `noise-weighted` = run_seeds("noise-weighted", weighted_noise, 1001:2000),
-    `noise-adaptive` = run_seeds("noise-adaptive", adaptive_noise, 3001:4000),
-    `noise-tree` = run_seeds("noise-tree", tree_noise, 2001:2200)
+    noise = run_seeds("noise", plain_noise, 1:1000, saved),
+    `noise-weighted` = run_seeds("noise-weighted", weighted_noise, 1001:2000, saved),
+    `noise-adaptive` = run_seeds("noise-adaptive", adaptive_noise, 3001:4000, saved),
+    `noise-tree` = run_seeds("noise-tree", tree_noise, 2001:2200, saved)
   )
 }

@@ -32,6 +32,7 @@ fn settings_from_r(settings: &List) -> Settings {
             "likely" => Evidence::Likely {
                 resolution: field(settings, "resolution"),
             },
+            "separated" => Evidence::Separated,
             name => unknown("evidence", name),
         },
         max_overlap: field(settings, "max_overlap"),
@@ -53,6 +54,7 @@ impl Found {
         let scoring = |it: Scoring| list!(adjusted = it.is_adjusted, share = it.share).into();
         Ok(list!(
             communities = to_r::communities(&self.fit.communities)?,
+            gaps = to_r::borders(&self.fit.borders)?,
             searches = List::from_pairs(searches),
             has_clumped_counts = self.doubts.has_clumped_counts,
             is_geometric = self.doubts.is_geometric,

@@ -4,6 +4,7 @@
 use std::f64::consts::LN_10;
 
 use essc_core::search::{Basis, End, Report, Verdict};
+use essc_core::separate::Border;
 use essc_core::support::Run;
 use essc_core::Vertex;
 use extendr_api::prelude::*;
@@ -18,11 +19,12 @@ pub const ENDS: [(End, &str); 4] = [
     (End::Abandoned, "abandoned"),
 ];
 
-const BASES: [(Basis, &str); 4] = [
+const BASES: [(Basis, &str); 5] = [
     (Basis::FixedPoint, "fixed point"),
     (Basis::Cycle, "cycle"),
     (Basis::Group, "group"),
     (Basis::Likely, "likely"),
+    (Basis::Separated, "separated"),
 ];
 
 /// `len` values, or 0 where `values` ends early.
@@ -101,5 +103,16 @@ pub fn communities(reports: &[Report]) -> Run<List> {
         statistics = statistics(reports.iter())?,
         status = positions(reports.len(), statuses)?,
         statuses = BASES.map(|named| named.1).to_vec()
+    ))
+}
+
+/// The columns of a fit's `gaps`.
+pub fn borders(borders: &[Border]) -> Run<List> {
+    let end = |at: usize| positions(borders.len(), borders.iter().map(|b| b.communities[at]));
+    Ok(list!(
+        from = end(0)?,
+        to = end(1)?,
+        gap = doubles(borders.len(), borders.iter().map(|b| b.gap.depth))?,
+        ratio = doubles(borders.len(), borders.iter().map(|b| b.gap.ratio))?
     ))
 }

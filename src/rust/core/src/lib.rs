@@ -2,8 +2,8 @@
 //! Mucha, Bhamidi and Nobel, 2014).
 //!
 //! Each module uses only those before it: [`support`], [`graph`], [`evidence`],
-//! [`search`], `seeds`, [`cover`], [`extract`], [`refit`], [`assess`], [`advice`],
-//! [`testbed`]. Start reading at [`extract::Extractor::extract`].
+//! [`search`], `seeds`, [`cover`], [`separate`], [`extract`], [`refit`], [`assess`],
+//! [`advice`], [`testbed`]. Start reading at [`extract::Extractor::extract`].
 //!
 //! | Paper | Here |
 //! |---|---|
@@ -45,6 +45,7 @@ pub mod graph;
 pub mod refit;
 pub mod search;
 mod seeds;
+pub mod separate;
 pub mod support;
 pub mod testbed;
 

@@ -131,6 +131,13 @@ fn every_phase_stops_when_memory_runs_out() {
             let context = Context::new(&graph, Null::Binomial, control);
             grow_tree(&context, fit_auto(&context, 0.05, likely)?, 0.05, likely, 9)
         });
+        under_every_cap("separating", |control| {
+            let (context, evidence) = (
+                Context::new(&graph, Null::Binomial, control),
+                Evidence::Separated,
+            );
+            fit_auto(&context, 0.05, Settings { evidence, ..likely })
+        });
     }
 
     under_every_cap("adaptive scores", |control| {

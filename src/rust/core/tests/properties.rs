@@ -58,7 +58,7 @@ fn likely() -> impl Strategy<Value = Evidence> {
 }
 
 fn evidences() -> impl Strategy<Value = Evidence> {
-    prop_oneof![Just(Evidence::Group), likely()]
+    prop_oneof![Just(Evidence::Group), Just(Evidence::Separated), likely()]
 }
 
 fn build(list: &Edges, reading: Reading) -> Graph {
@@ -293,6 +293,25 @@ proptest! {
         let flagged = found.into_iter().flat_map(|c| c.members.into_iter().zip(c.in_core));
         let in_cores: BTreeSet<Vertex> = flagged.filter(|member| member.1).map(|member| member.0).collect();
         prop_assert_eq!(in_cores, expected);
+    }
+
+    #[test]
+    fn separated_communities_are_disjoint_and_have_a_border_where_they_touch(
+        list in edge_lists(),
+        alpha in levels(),
+        as_strengths in any::<bool>(),
+    ) {
+        let (graph, schedule) = (undirected(&list, as_strengths), Schedule::Independent(Seeds::Auto));
+        let fit = fit(&graph, &schedule, Evidence::Separated, alpha);
+        let homes = fit.membership(N as usize);
+        let n_members: usize = fit.communities.iter().map(|c| c.members.len()).sum();
+        prop_assert_eq!(homes.iter().flatten().count(), n_members);
+        let mut touching = BTreeSet::new();
+        graph.for_each_pair(|u, v, _| match (homes[u as usize], homes[v as usize]) {
+            (Some(a), Some(b)) if a != b => touching.extend([[a.min(b), a.max(b)]]),
+            _ => {}
+        });
+        prop_assert_eq!(touching, fit.borders.iter().map(|b| b.communities).collect::<BTreeSet<_>>());
     }
 
     #[test]

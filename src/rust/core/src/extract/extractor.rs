@@ -7,7 +7,8 @@ use super::independent::IndependentSearch;
 use super::paper;
 use super::settings::{Evidence, Schedule, Settings};
 use crate::cover::{place_likely, Cover};
-use crate::search::{Community, Context, Ends, Judge};
+use crate::search::{Context, Judge};
+use crate::separate::separate;
 use crate::support::Run;
 
 /// Extracts communities at one level after another, making its seeds once.
@@ -30,10 +31,10 @@ impl<'a> Extractor<'a> {
     }
 
     pub fn extract(&mut self, alpha: f64, settings: Settings) -> Run<Fit> {
-        let (communities, ends) = match &mut self.independent {
-            Some(search) => from_seeds(self.context, search, alpha, settings)?,
-            None => paper::run(self.context, alpha, settings.max_overlap)?,
-        };
+        if let Some(search) = &mut self.independent {
+            return from_seeds(self.context, search, alpha, settings);
+        }
+        let (communities, ends) = paper::run(self.context, alpha, settings.max_overlap)?;
         Fit::of(self.context, communities, ends)
     }
 }
@@ -43,7 +44,7 @@ fn from_seeds(
     search: &mut IndependentSearch,
     alpha: f64,
     settings: Settings,
-) -> Run<(Vec<Community>, Ends)> {
+) -> Run<Fit> {
     let (results, ends) = search.run(alpha)?;
     let judge = &Judge::new(context, alpha, &results, search.seeds())?;
     let mut cover = Cover::new(context);
@@ -53,8 +54,16 @@ fn from_seeds(
     }
     let mut communities = match settings.evidence {
         Evidence::Likely { resolution } => place_likely(judge, cover, resolution)?,
+        Evidence::Separated => place_likely(judge, cover, 1.0)?,
         _ => cover.into_communities(),
     };
     communities.sort_by_key(|c| (Reverse(c.members.len()), c.members[0]));
-    Ok((communities, ends))
+    let mut borders = Vec::new();
+    if settings.evidence == Evidence::Separated {
+        (communities, borders) = separate(judge, &communities)?;
+    }
+    Ok(Fit {
+        borders,
+        ..Fit::of(context, communities, ends)?
+    })
 }

@@ -4,18 +4,25 @@ use rayon::prelude::*;
 
 use crate::cover::Homes;
 use crate::search::{Community, Context, Ends, Report};
+use crate::separate::Border;
 use crate::support::{try_collect, Run};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Fit {
     pub communities: Vec<Report>,
     pub ends: Ends,
+    /// Empty, except for separated communities.
+    pub borders: Vec<Border>,
 }
 
 impl Fit {
     pub(crate) fn of(context: &Context, communities: Vec<Community>, ends: Ends) -> Run<Self> {
         let communities = try_collect(communities.into_par_iter().map(|c| c.report(context)))?;
-        Ok(Self { communities, ends })
+        Ok(Self {
+            communities,
+            ends,
+            borders: Vec::new(),
+        })
     }
 
     /// Each vertex's home.

@@ -30,6 +30,8 @@ pub enum Evidence {
     Group,
     /// Being significant as a whole, with every vertex that probably belongs.
     Likely { resolution: f64 },
+    /// That, and having a gap to every neighbouring group.
+    Separated,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

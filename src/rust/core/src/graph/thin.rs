@@ -2,14 +2,14 @@
 
 use super::adjacency::Graph;
 use super::scores::Scale;
-use crate::support::{with_room, Control, Run};
+use crate::support::{filled, with_room, Control, Run};
 
 /// How many pairs have each score.
 pub struct Histogram(Vec<usize>);
 
 impl Histogram {
     pub fn of(graph: &Graph, control: &Control) -> Run<Self> {
-        let mut ends = vec![0; 1 << 16];
+        let mut ends = filled(0, 1 << 16)?;
         for u in graph.vertices() {
             control.check()?;
             graph.for_each_edge(u, |_, score| ends[score as usize] += 1);
@@ -18,7 +18,9 @@ impl Histogram {
             .iter()
             .rposition(|&count| count > 0)
             .map_or(0, |last| last + 1);
-        Ok(Self(ends[..used].iter().map(|count| count / 2).collect()))
+        ends.truncate(used);
+        ends.iter_mut().for_each(|count| *count /= 2);
+        Ok(Self(ends))
     }
 
     /// That two pairs drawn at random have the same score.

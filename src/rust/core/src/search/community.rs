@@ -15,6 +15,8 @@ pub enum Basis {
     Group,
     /// Significant as a whole, and made by attaching and merging.
     Likely,
+    /// Significant as a whole, and with a gap to each of its neighbours.
+    Separated,
 }
 
 #[derive(Debug, Clone, PartialEq)]

@@ -7,4 +7,4 @@ mod partition;
 
 pub use batches::{at_every_scale, neighbourhoods, Batch};
 pub use moving::{Moving, Rule};
-pub use partition::Partition;
+pub use partition::{Grouped, Partition};

@@ -18,6 +18,11 @@ pub struct Grouped {
 }
 
 impl Grouped {
+    /// A cell's units, sorted.
+    pub fn of(&self, cell: u32) -> &[Vertex] {
+        &self.units[self.starts[cell as usize]..self.starts[cell as usize + 1]]
+    }
+
     /// Each cell's units, sorted.
     pub fn iter(&self) -> impl Iterator<Item = &[Vertex]> {
         self.starts.windows(2).map(|w| &self.units[w[0]..w[1]])

@@ -1,0 +1,59 @@
+# Each point's neighbours, as spdep and dbscan list them, and graphs of shared neighbours.
+
+# `ids` is a list with each point's neighbours, or a matrix with a row of them, and `weights`
+# has the same shape. `none` stands for no neighbour.
+read_neighbours <- function(ids, names, weights = NULL, none = NA) {
+  n <- NROW(ids)
+  to <- unlist(ids, use.names = FALSE) %||% integer()
+  if (!(is.list(ids) || is.matrix(ids)) || !is.numeric(to)) {
+    refuse("input", "{.arg g} has the class of a list of neighbours but holds none. Build it again.")
+  }
+  check_size(n, length(to))
+  from <- if (is.matrix(ids)) c(row(ids)) else rep.int(seq_len(n), lengths(ids))
+  is_listed <- !to %in% none
+  pairs <- list(from = from[is_listed], to = to[is_listed])
+  check_neighbours(pairs, n)
+  weights <- if (is.matrix(weights)) weights[is_listed] else unlist(weights, use.names = FALSE)
+  if (!is.null(weights) && length(weights) != length(pairs$to)) {
+    refuse("input", "{.arg g} does not have one weight for each neighbour. Build it again.")
+  }
+  names <- as_vertex_names(names)
+  # spdep numbers the regions that have no names.
+  if (length(names) != n || identical(names, as.character(seq_len(n)))) names <- NULL
+  new_edges(
+    "neighbours", n, names,
+    source = lapply(pairs, as.integer),
+    reading = "directed",
+    columns = if (is.null(weights)) list() else list(weight = weights),
+    place = \(k) paste("neighbour", pairs$to[k], "of point", pairs$from[k])
+  )
+}
+
+check_neighbours <- function(pairs, n) {
+  bad <- which(!is_whole(pairs$to) | pairs$to < 1 | pairs$to > n)[1]
+  if (!is.na(bad)) {
+    refuse("input", c(
+      "Point {pairs$from[bad]} of {.arg g} has the neighbour {describe(pairs$to[bad])}, but the
+       last point is {big(n)}.",
+      i = "Find the neighbours within one set of points, with no {.arg query}."
+    ))
+  }
+}
+
+# Whether these are Jaccard indices s / (2k - s) of sets of k neighbours. Then v / (1 + v) is
+# s / 2k, which lies on a grid.
+are_shared_shares <- function(values) {
+  sample <- values[spread_rows(length(values))]
+  sample <- sample[which(sample > 0)]
+  shares <- sort(unique(round(sample / (1 + sample), 6)))
+  if (length(shares) < 4 || min(diff(shares)) < 1e-3) {
+    return(FALSE)
+  }
+  counts <- shares * round(1 / min(diff(shares)))
+  all(abs(counts - round(counts)) < 0.01)
+}
+
+# Whether its loops only say that each point is among its own neighbours.
+lists_itself <- function(edges) {
+  edges$form == "neighbours" || (edges$form == "matrix" && are_shared_shares(edges$source$x))
+}
