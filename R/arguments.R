@@ -81,16 +81,19 @@ check_no_dots <- function(...) {
   if (is.na(name) || !nzchar(name)) {
     refuse("argument", c(
       "{.code {deparse1(substitute(...())[[1]], nlines = 1)}} was given without a name.",
-      i = if (length(known) > 1) "Name it as one of {.arg {known}}." else "Leave it out."
+      i = if (length(setdiff(known, "type")) > 1) "Name it as one of {.arg {known}}." else "Leave it out."
     ))
   }
   finds_communities <- "alpha" %in% known && !"communities" %in% known
   count <- Filter(asks_for_count, ...names())
+  if ("k" %in% known && length(count) > 0) {
+    refuse("argument", c("There is no argument {.arg {count[1]}}.", i = "Use {.arg k}."))
+  }
   if (finds_communities && length(count) > 0) {
     refuse("argument", c(
       "There is no argument {.arg {count[1]}}: the test decides the number of communities.",
       i = "For fewer or more, use {.code evidence = \"likely\"} with a {.arg resolution}, or
-           {.fn essc_tree}."
+           {.code essc_cut(essc_tree(g), k = )}."
     ))
   }
   refuse("argument", c("There is no argument {.arg {name}}.", i = argument_advice(name, known)))

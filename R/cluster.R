@@ -21,6 +21,9 @@
 #' @param weights As in igraph: `NULL` uses the `weight` attribute if there is
 #'   one, `NA` uses none, and a vector gives a weight for each edge. They are
 #'   used as the `strengths` of [essc()].
+#' @param k The number of groups, which are then those of [essc_cut()] on [essc_tree()].
+#'   The default `background` becomes `"nearest"`, so only vertices that no community reaches
+#'   add to that number.
 #' @param evidence `"separated"` for a nearest-neighbour graph; see [essc()]. A single
 #'   population is then one group, with no warning.
 #' @param strengths Another name for `weights`.
@@ -33,7 +36,7 @@
 #' igraph::sizes(clubs)
 #' igraph::modularity(clubs)
 #' plot(clubs, karate)
-cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ...,
+cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ..., k = NULL,
                          background = c("singletons", "one", "nearest"), seeds = "auto",
                          evidence = c("likely", "separated"),
                          null = c("binomial", "poisson"), strengths = NULL,
@@ -42,14 +45,20 @@ cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ..
   check_no_dots(...)
   check_given("graph")
   alpha <- check_alpha(alpha)
-  background <- check_background(background)
+  background <- if (missing(background) && !is.null(k)) "nearest" else check_background(background)
   runner <- new_runner(threads, progress)
   edges <- read_input(graph, ends)
   weighting <- igraph_weighting(weights, strengths, scoring, edges)
   evidence <- check_choice(evidence, c("likely", "separated"))
   settings <- new_settings(seeds, evidence, resolution, null, weighting, max_overlap)
+  ask <- if (!is.null(k)) ask_for_k(k, settings)
   network <- local_built(edges, weighting, runner)
-  fit <- extract(network, alpha, seeds, settings, runner)[[1]]
+  fit <- if (is.null(ask)) {
+    extract(network, alpha, seeds, settings, runner)[[1]]
+  } else {
+    tree <- grow_tree(network, alpha, settings, Inf, runner)
+    if (length(tree$communities) > 0) cut_at_scale(tree, ask) else cut_at_depth(tree, 1)
+  }
   fit <- with_alternative(fit, network, runner, read_adaptive(graph, weighting, ends))
   if (!network$is_misread) {
     note_sorted(edges)
@@ -63,6 +72,18 @@ cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ..
     weighted_graph(network, edges, weighting)
   }
   new_partition(partition_labels(fit, network, background), weighted, network, resolution)
+}
+
+ask_for_k <- function(k, settings) {
+  usual <- list(resolution = 1, seeds = "auto", evidence = "likely")
+  other <- names(usual)[!mapply(identical, usual, settings[names(usual)])]
+  if (length(other) > 0) {
+    refuse("argument", c(
+      "{.arg k} cuts a tree of likely communities, so {.arg {other}} cannot be set with it.",
+      i = "Leave out one of them."
+    ))
+  }
+  new_ask(k = k)
 }
 
 # igraph uses a graph's weights unless it is told not to, and never as counts.

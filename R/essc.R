@@ -38,9 +38,10 @@
 #'     points dips between them. Results do not overlap, and a single population gives none.
 #'     It merges a continuum, and is not for social networks. See
 #'     `vignette("points", package = "essc")`.
-#' @param resolution The scale of `evidence = "likely"`, as in Louvain: above 1
-#'   for smaller communities, below 1 for larger ones. No core is ever split;
-#'   [essc_tree()] looks inside them.
+#' @param resolution Never splits a core, so it often changes nothing, and a higher one can
+#'   even give fewer communities. To choose a scale, use [essc_tree()] and [essc_cut()]. With
+#'   `evidence = "likely"`, it says how readily cores merge: less above 1, and more below.
+#'   A second fit, at 1, tells whether it changed anything.
 #' @param null The distribution of a vertex's edges into a set, by chance.
 #' @param weights `NULL` or `NA` to take two vertices as joined or not. `TRUE`,
 #'   a vector, or the name of an attribute or column to count edges. Counts are
@@ -128,11 +129,22 @@ essc <- function(g, alpha = 0.05, ..., seeds = "auto",
 extract <- function(network, alpha, seeds, settings, runner) {
   if (settings$seeds == "given") seeds <- pack_sets(as_cover(seeds, network, "seeds")$sets)
   results <- run_rust(rs_extract, network$pointer, alpha, seeds, settings, runner = runner)
-  check_independence(lapply(results, `[[`, "fit"))
+  report_results(lapply(results, `[[`, "fit"), settings)
   as_fit <- function(result, alpha) {
     found <- unpack_communities(result$fit$communities, network, settings)
     about <- describe_run(network, alpha, settings, result$fit)
     new_fit(found, result$membership, about)
   }
   Map(as_fit, results, alpha)
+}
+
+# What the core found out beside its `results`.
+report_results <- function(results, settings) {
+  check_independence(results)
+  if (all(vapply(results, `[[`, logical(1), "is_resolution_idle"))) {
+    notify("resolution", c(
+      "{.code resolution = {settings$resolution}} changed nothing: it never splits a core.",
+      i = "For any scale, use {.fn essc_cut} on {.code essc_tree(g)}."
+    ))
+  }
 }

@@ -13,11 +13,14 @@ with_alternative <- function(fit, network, runner, adaptive) {
   if (!is.null(adaptive) && network$scores != no_scores) {
     change <- c(if (fit$settings$seeds != "auto") list(seeds = "auto"), scoring = "adaptive")
     other <- try_change(as.list(change), fit$settings, adaptive(runner, environment()), runner)
-    # The fewer changes, the better.
-    if (is.null(found) || (!is.null(other) && length(other) <= length(found))) found <- other
+    found <- fewer_changes(other, found)
   }
   fit["alternative"] <- list(found)
   fit
+}
+
+fewer_changes <- function(first, second) {
+  if (is.null(second) || (!is.null(first) && length(first) <= length(second))) first else second
 }
 
 read_adaptive <- function(g, weighting, ends) {

@@ -30,7 +30,8 @@ generics::augment
 #' * `n_shared`, its members that are also in another community;
 #' * `status`: `"fixed point"` or `"cycle"` for how its search ended, `"group"`
 #'   for a seed that is significant only as a whole, `"likely"` for a
-#'   community made by attaching vertices and merging, or `"separated"`;
+#'   community made by attaching vertices and merging, `"separated"`, or `"joined"`
+#'   by [essc_cut()];
 #' * with `evidence = "likely"` or `"separated"`, `n_core`, its members that are in a core;
 #' * past the default level, `n_significant`, its members that are
 #'   significant on their own;
@@ -62,7 +63,7 @@ generics::augment
 #' whatever their strength. The E-value and p-values do use the strengths, so a
 #' community can be significant with no more edges than expected.
 #'
-#' In a result of [essc_cut()], a community below the top of the tree has the
+#' In a cut by depth, a community below the top of the tree has the
 #' `expected_edges`, E-value and p-values that it has within its parent.
 #'
 #' `vertex` is the name where the network has names, and otherwise the position.

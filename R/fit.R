@@ -90,7 +90,7 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
   if (!inherits(fit, "essc")) {
     refuse("argument", c(
       "{.arg {arg}} must be a result of {.fn essc}, not {describe(fit)}.",
-      i = if (inherits(fit, "essc_tree")) "{.fn essc_cut} gives one depth of a tree as a fit."
+      i = if (inherits(fit, "essc_tree")) "{.fn essc_cut} gives a cut of a tree as a fit."
     ))
   }
   as_current(fit)

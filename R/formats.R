@@ -23,6 +23,8 @@ migrations <- list(
   essc_tree = list(function(tree) {
     tree <- with_rank_scoring(tree)
     tree["alternative"] <- list(tree[["alternative"]])
+    # The links between communities cannot be had without the network.
+    tree["scales"] <- list(NULL)
     structure(tree[order(names(tree) == "format_version")], class = class(tree))
   })
 )

@@ -6,7 +6,7 @@ read_neighbours <- function(ids, names, weights = NULL, none = NA) {
   n <- NROW(ids)
   to <- unlist(ids, use.names = FALSE) %||% integer()
   if (!(is.list(ids) || is.matrix(ids)) || !is.numeric(to)) {
-    refuse("input", "{.arg g} has the class of a list of neighbours but holds none. Build it again.")
+    refuse("input", "{.arg g} is classed as a list of neighbours but holds none. Build it again.")
   }
   check_size(n, length(to))
   from <- if (is.matrix(ids)) c(row(ids)) else rep.int(seq_len(n), lengths(ids))
@@ -17,16 +17,19 @@ read_neighbours <- function(ids, names, weights = NULL, none = NA) {
   if (!is.null(weights) && length(weights) != length(pairs$to)) {
     refuse("input", "{.arg g} does not have one weight for each neighbour. Build it again.")
   }
-  names <- as_vertex_names(names)
-  # spdep numbers the regions that have no names.
-  if (length(names) != n || identical(names, as.character(seq_len(n)))) names <- NULL
   new_edges(
-    "neighbours", n, names,
+    "neighbours", n, point_names(names, n),
     source = lapply(pairs, as.integer),
     reading = "directed",
     columns = if (is.null(weights)) list() else list(weight = weights),
     place = \(k) paste("neighbour", pairs$to[k], "of point", pairs$from[k])
   )
+}
+
+# spdep numbers the regions that have no names.
+point_names <- function(names, n) {
+  names <- as_vertex_names(names)
+  if (length(names) == n && !identical(names, as.character(seq_len(n)))) names
 }
 
 check_neighbours <- function(pairs, n) {

@@ -15,19 +15,25 @@ tree_heights <- c(block = 0.004, label = 0.032, band = 0.12)
 #' others counted in a band.
 #' [ggplot2::autoplot()] returns the plot undrawn.
 #' @export
-plot.essc_tree <- function(x, ...) {
+plot.essc_tree <- function(x, ..., type = c("tree", "scales")) {
   check_no_dots(...)
-  draw(ggplot2::autoplot(x))
+  draw(ggplot2::autoplot(x, type = type))
 }
 
 #' @rdname essc_tree
 #' @param object A result of `essc_tree()`.
+#' @param type `"tree"` for the nesting, or `"scales"` for the number of communities that
+#'   [essc_cut()] gives at each resolution.
 #' @exportS3Method ggplot2::autoplot
-autoplot.essc_tree <- function(object, ...) { # nolint: object_name.
+autoplot.essc_tree <- function(object, ..., type = c("tree", "scales")) { # nolint: object_name.
   check_no_dots(...)
+  type <- check_choice(type, c("tree", "scales"))
   object <- as_current(object)
   if (length(object$communities) == 0) {
     return(plot_note("No communities: every vertex is background."))
+  }
+  if (type == "scales") {
+    return(plot_scales(object))
   }
   nodes <- place_nodes(tree_nodes(object))
   blocks <- rbind(community_cells(nodes), pooled_cells(nodes), band_cells(nodes))

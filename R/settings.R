@@ -11,7 +11,7 @@ new_settings <- function(seeds, evidence, resolution, null, weighting, max_overl
     counts = weighting$kind == "weights",
     weights = if (weighting$kind == "weights") kept else NA,
     max_overlap = check_share(max_overlap),
-    resolution = check_number(resolution, "one number above 0", \(x) x > 0, "resolution"),
+    resolution = check_resolution(resolution),
     strengths = if (weighting$kind == "strengths") kept else FALSE,
     scoring = weighting$scoring
   )
@@ -29,6 +29,10 @@ new_settings <- function(seeds, evidence, resolution, null, weighting, max_overl
     ))
   }
   settings
+}
+
+check_resolution <- function(resolution) {
+  check_number(resolution, "one number above 0", \(x) x > 0, "resolution")
 }
 
 check_seeds <- function(seeds) {
@@ -60,7 +64,10 @@ format_settings <- function(settings) {
     if (!isFALSE(settings$strengths)) "strengths used",
     if (settings$scoring != "rank") format_argument("scoring", settings$scoring),
     if (settings$max_overlap != 0.5) paste("max_overlap =", settings$max_overlap),
-    if (!is.null(settings[["depth"]])) paste("a tree cut at depth", settings$depth)
+    if (!is.null(settings[["depth"]])) paste("a tree cut at depth", settings$depth),
+    if (!is.null(settings[["cut"]])) {
+      paste("a tree cut at", toString(paste(names(settings$cut), "=", settings$cut)))
+    }
   ))
 }
 

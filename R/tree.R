@@ -1,8 +1,8 @@
 #' Find communities inside communities
 #'
 #' A school has years and classes; a field has topics. `essc_tree()` finds such
-#' levels, and each split in it has passed a test. `essc_cut()` gives one level as
-#' an ordinary fit.
+#' levels, and each split in it has passed a test. [essc_cut()] gives one level, or
+#' any number of groups, as an ordinary fit.
 #'
 #' The top of the tree is the fit of [essc()] with `evidence = "likely"`. Each
 #' community is then fitted in the same way as a network of its own, at
@@ -12,15 +12,15 @@
 #' may overlap, and need not cover their parent.
 #'
 #' **Evidence is measured within the parent.** Below the top, a community's
-#' E-value, expected edges and p-values, in the tree and in a cut, are those in the
+#' E-value, expected edges and p-values, in the tree and in a cut by depth, are those in the
 #' network of just its parent's vertices. [essc_test()] and [essc_pvalues()] on a
 #' cut measure against the whole network, as does a cut's `degree`.
 #'
 #' @inheritParams essc
 #' @param max_depth The most levels to make.
-#' @param resolution The scale of the top level, as in [essc()].
-#' @param tree,x A result of `essc_tree()`.
-#' @param depth The level, from 1 at the top. `Inf` gives all the leaves.
+#' @param resolution Never splits a core, and changes only the top level, as in [essc()].
+#'   To choose a scale, use [essc_cut()].
+#' @param x A result of `essc_tree()`.
 #' @param row.names,optional Not used.
 #' @return `essc_tree()` returns a list of class `essc_tree`, which can be stored
 #'   with [saveRDS()].
@@ -36,11 +36,7 @@
 #' `as.data.frame()` has a row for each membership, with the columns
 #' of [as.data.frame.essc()], `parent` and `depth`. `plot()` draws the nesting and
 #' the sizes, and [ggplot2::autoplot()] returns that plot undrawn.
-#'
-#' `essc_cut()` returns a fit, like [essc()], of the communities at that depth and
-#' the shallower ones that have no children. They are numbered afresh, largest
-#' first, and a set that two parents share is listed once. A vertex in none of its
-#' community's children is background.
+#' @seealso [essc_cut()] for one level, a number of groups, a resolution or a dendrogram.
 #' @export
 #' @examples
 #' # Three years, each of three classes.
@@ -64,8 +60,13 @@ essc_tree <- function(g, alpha = 0.05, ..., max_depth = Inf, resolution = 1,
   settings <- new_settings("auto", "likely", resolution, null, weighting, max_overlap)
   runner <- new_runner(threads, progress)
   network <- local_network(g, weighting, runner, ends)
+  tree <- grow_tree(network, alpha, settings, max_depth, runner)
+  with_alternative(tree, network, runner, read_adaptive(g, weighting, ends))
+}
+
+grow_tree <- function(network, alpha, settings, max_depth, runner) {
   result <- run_rust(rs_tree, network$pointer, alpha, settings, max_depth, runner = runner)
-  check_independence(list(result$fit))
+  report_results(list(result$fit), settings)
   found <- unpack_communities(result$fit$communities, network, settings)
   about <- describe_run(network, alpha, settings, result$fit)
   tree <- c(
@@ -73,10 +74,9 @@ essc_tree <- function(g, alpha = 0.05, ..., max_depth = Inf, resolution = 1,
     list(parent = result$parent, depth = depths(result$parent)),
     found[-1],
     about[names(about) != "gaps"],
-    list(format_version = current_formats[["essc_tree"]])
+    list(scales = result$scales, format_version = current_formats[["essc_tree"]])
   )
-  tree <- structure(tree, class = "essc_tree")
-  with_alternative(tree, network, runner, read_adaptive(g, weighting, ends))
+  structure(tree, class = "essc_tree")
 }
 
 check_depth <- function(x, arg = rlang::caller_arg(x)) {
@@ -91,28 +91,6 @@ depths <- function(parent) {
     above <- parent[above]
   }
   depth
-}
-
-#' @rdname essc_tree
-#' @export
-essc_cut <- function(tree, depth) {
-  check_given("tree", "depth")
-  if (!inherits(tree, "essc_tree")) {
-    refuse("argument", "{.arg tree} must be a result of {.fn essc_tree}, not {describe(tree)}.")
-  }
-  tree <- as_current(tree)
-  depth <- min(check_depth(depth), max(tree$depth, 1))
-  chosen <- which(tree$depth == depth | (tree$depth < depth & n_children(tree) == 0))
-  chosen <- chosen[!duplicated(tree$communities[chosen])]
-  firsts <- vapply(tree$communities[chosen], `[[`, integer(1), 1)
-  chosen <- chosen[order(-lengths(tree$communities[chosen]), firsts)]
-
-  found <- lapply(tree[c("communities", "log_p_values", "core")], `[`, chosen)
-  found$statistics <- tree$statistics[chosen, ]
-  if (depth > 1) tree$settings$depth <- depth
-  log_p <- as.double(unlist(found$log_p_values, use.names = FALSE))
-  homes <- run_rust(rs_homes, tree$graph$n_vertices, pack_sets(found$communities), log_p)
-  new_fit(found, homes, tree)
 }
 
 n_children <- function(tree) {

@@ -49,8 +49,7 @@
 #' essc(essc_two_mode(seen, ends = 1:2))
 essc_two_mode <- function(x, ends = NULL) {
   check_given("x")
-  has_header <- is.matrix(x) && is.null(rownames(x)) && !is.null(colnames(x)) && ncol(x) <= 4
-  long <- if (!is.null(ends) || is.data.frame(x) || has_header) long_cells(x, ends)
+  long <- if (!is.null(ends) || may_be_long(x)) long_cells(x, ends)
   table <- long %||% without_totals(if (is.data.frame(x)) frame_cells(x) else matrix_cells(x))
   cells <- table$cells
   check_size(sum(as.double(table$dim)), length(cells$value))
@@ -63,6 +62,11 @@ essc_two_mode <- function(x, ends = NULL) {
     g <- igraph::set_edge_attr(g, names(table$attributes)[k], value = table$attributes[[k]])
   }
   name_sides(g, table$names, table$dim)
+}
+
+may_be_long <- function(x) {
+  is.data.frame(x) ||
+    (is.matrix(x) && is.null(rownames(x)) && !is.null(colnames(x)) && ncol(x) <= 4)
 }
 
 matrix_cells <- function(x) {

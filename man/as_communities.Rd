@@ -49,7 +49,8 @@ vertex name, or by position if there are no names.
 igraph's \code{compare()}, \code{modularity()}, \code{crossing()} and \code{plot()} need every
 vertex in exactly one group. \code{as_communities()} makes such a partition: a
 vertex in several communities goes to the one in \code{fit$membership}, and the
-background is treated as you choose.
+background is treated as you choose. Where \code{evidence = "separated"} found one
+population, that is one group.
 }
 \details{
 \code{igraph::compare()} stops on a fit that has background, whose membership is \code{NA}.

@@ -10,8 +10,10 @@ cluster_essc(
   resolution = 1,
   alpha = 0.05,
   ...,
+  k = NULL,
   background = c("singletons", "one", "nearest"),
   seeds = "auto",
+  evidence = c("likely", "separated"),
   null = c("binomial", "poisson"),
   strengths = NULL,
   scoring = c("rank", "adaptive"),
@@ -29,13 +31,18 @@ vertices are sorted, so for igraph's tools give the graph that they will get.}
 one, \code{NA} uses none, and a vector gives a weight for each edge. They are
 used as the \code{strengths} of \code{\link[=essc]{essc()}}.}
 
-\item{resolution}{The scale of \code{evidence = "likely"}, as in Louvain: above 1
-for smaller communities, below 1 for larger ones. No core is ever split;
-\code{\link[=essc_tree]{essc_tree()}} looks inside them.}
+\item{resolution}{Never splits a core, so it often changes nothing, and a higher one can
+even give fewer communities. To choose a scale, use \code{\link[=essc_tree]{essc_tree()}} and \code{\link[=essc_cut]{essc_cut()}}. With
+\code{evidence = "likely"}, it says how readily cores merge: less above 1, and more below.
+A second fit, at 1, tells whether it changed anything.}
 
 \item{alpha}{The false discovery rate of each update, above 0 and below 1.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
+
+\item{k}{The number of groups, which are then those of \code{\link[=essc_cut]{essc_cut()}} on \code{\link[=essc_tree]{essc_tree()}}.
+The default \code{background} becomes \code{"nearest"}, so only vertices that no community reaches
+add to that number.}
 
 \item{background}{What becomes of background vertices.
 \itemize{
@@ -55,6 +62,9 @@ degree and stops at the first search that finds nothing.
 \item A list of vertex sets, a fit, or igraph's communities. A set of one
 vertex stands for the vertex and its neighbours.
 }}
+
+\item{evidence}{\code{"separated"} for a nearest-neighbour graph; see \code{\link[=essc]{essc()}}. A single
+population is then one group, with no warning.}
 
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 

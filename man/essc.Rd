@@ -9,7 +9,7 @@ essc(
   alpha = 0.05,
   ...,
   seeds = "auto",
-  evidence = c("vertex", "group", "likely"),
+  evidence = c("vertex", "group", "likely", "separated"),
   resolution = 1,
   null = c("binomial", "poisson"),
   weights = NULL,
@@ -40,7 +40,7 @@ degree and stops at the first search that finds nothing.
 vertex stands for the vertex and its neighbours.
 }}
 
-\item{evidence}{What is asked of each member. The last two levels do not apply
+\item{evidence}{What is asked of each member. Only the first level applies
 to \code{seeds = "paper"}.
 \itemize{
 \item \code{"vertex"}: every member is significant. A vertex with few edges never is,
@@ -49,11 +49,17 @@ so sparse networks have much background.
 \item \code{"likely"} clusters a whole network, as Louvain does. The communities of
 \code{"group"} become cores, which are merged and joined by every vertex that
 probably belongs. Each result is still significant as a whole.
+\item \code{"separated"} is for nearest-neighbour and spatial graphs, of which every patch is
+significant. It merges the communities of \code{"likely"} unless the density of the
+points dips between them. Results do not overlap, and a single population gives none.
+It merges a continuum, and is not for social networks. See
+\code{vignette("points", package = "essc")}.
 }}
 
-\item{resolution}{The scale of \code{evidence = "likely"}, as in Louvain: above 1
-for smaller communities, below 1 for larger ones. No core is ever split;
-\code{\link[=essc_tree]{essc_tree()}} looks inside them.}
+\item{resolution}{Never splits a core, so it often changes nothing, and a higher one can
+even give fewer communities. To choose a scale, use \code{\link[=essc_tree]{essc_tree()}} and \code{\link[=essc_cut]{essc_cut()}}. With
+\code{evidence = "likely"}, it says how readily cores merge: less above 1, and more below.
+A second fit, at 1, tells whether it changed anything.}
 
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 
@@ -97,7 +103,7 @@ has names. The largest is first; with \code{seeds = "paper"}, the first found.
 \item \code{membership}: each vertex's community, the one with the smallest p-value if
 it has several, and \code{NA} for the background.
 \item \code{p_values}: for each community, its members' p-values.
-\item \code{core}: with \code{evidence = "likely"}, for each community, whether each member
+\item \code{core}: with \code{evidence = "likely"} or \code{"separated"}, for each community, whether each member
 is in one of its cores. A core may be significant only as a whole: \code{\link[=augment]{augment()}}
 says which members are significant on their own.
 \item \code{statistics}: a data frame with a row for each community; see \code{\link[=tidy.essc]{tidy.essc()}}.
@@ -106,6 +112,9 @@ says which members are significant on their own.
 \item \code{scoring}: with \code{scoring = "adaptive"}, whether the strengths were \code{adjusted}
 for the vertices' sizes, and the strongest \code{share} of the pairs that was used.
 Pairs that tie with the weakest of those are used too.
+\item \code{gaps}: with \code{evidence = "separated"}, a row for each two communities, \code{from} and \code{to},
+with edges between them. \code{ratio} is the density at the dip between them over that beside
+it, and \code{gap} is the depth of the dip. About 1 is the least that counts; it is no p-value.
 \item \code{searches}: how many searches ended in each way; see \code{\link[=essc_search]{essc_search()}}.
 \item \code{settings}: the arguments used.
 \item \code{graph}, \code{alternative} and \code{format_version} are for essc's own use.

@@ -26,6 +26,9 @@ factors. Vertices are sorted, as numbers when all ids are whole numbers and
 otherwise by their UTF-8 bytes, so row order and locale do not matter.
 Empty rows are skipped, spaces around ids are removed, and text that is not
 valid UTF-8 is read as Latin-1, each with a message.
+\item \strong{A list of neighbours}: spdep's \code{nb}, \code{listw} and \code{knn}, or dbscan's \code{kNN}, \code{sNN} and
+\code{frNN}. Two points are joined if either lists the other. The weights of a \code{listw} and the
+shared neighbours of an \code{sNN} are the \code{weight}; distances are not used.
 \item \strong{A table of rows by columns}, such as plants by pollinators, goes through
 \code{\link[=essc_two_mode]{essc_two_mode()}} first.
 }
@@ -64,7 +67,8 @@ does so, and gets a warning. A pair gets the larger of its two counts in a direc
 asymmetric matrix, or an edge list that gives every pair in both directions.
 
 Correlation, nearest-neighbour and projected networks are not wired at random,
-so they give communities even from data with no groups.
+so they give communities even from data with no groups. For neighbours, use
+\code{evidence = "separated"}; Seurat's shared-neighbour matrix can be given as it is.
 }
 
 \section{Vertices and communities}{

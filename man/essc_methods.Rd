@@ -29,6 +29,7 @@ matrix, with rows scaled to unit length. Needs the RSpectra package.
 \code{infomap_weighted} and \code{leiden_weighted} use the edge attribute \code{weight}. On
 a graph without it, they are their unweighted namesakes.
 \item \code{essc_adaptive} and \code{essc_likely_adaptive}: the same with \code{scoring = "adaptive"}.
+\item \code{essc_separated}: \code{evidence = "separated"}, with any \code{weight} as strengths.
 }
 
 \code{spectral} and \code{kmeans} are told the true number of groups, counting any

@@ -16,7 +16,7 @@ essc_sweep(
   ...,
   reference = NULL,
   seeds = "auto",
-  evidence = c("vertex", "group", "likely"),
+  evidence = c("vertex", "group", "likely", "separated"),
   resolution = 1,
   null = c("binomial", "poisson"),
   weights = NULL,
@@ -52,7 +52,7 @@ degree and stops at the first search that finds nothing.
 vertex stands for the vertex and its neighbours.
 }}
 
-\item{evidence}{What is asked of each member. The last two levels do not apply
+\item{evidence}{What is asked of each member. Only the first level applies
 to \code{seeds = "paper"}.
 \itemize{
 \item \code{"vertex"}: every member is significant. A vertex with few edges never is,
@@ -61,11 +61,17 @@ so sparse networks have much background.
 \item \code{"likely"} clusters a whole network, as Louvain does. The communities of
 \code{"group"} become cores, which are merged and joined by every vertex that
 probably belongs. Each result is still significant as a whole.
+\item \code{"separated"} is for nearest-neighbour and spatial graphs, of which every patch is
+significant. It merges the communities of \code{"likely"} unless the density of the
+points dips between them. Results do not overlap, and a single population gives none.
+It merges a continuum, and is not for social networks. See
+\code{vignette("points", package = "essc")}.
 }}
 
-\item{resolution}{The scale of \code{evidence = "likely"}, as in Louvain: above 1
-for smaller communities, below 1 for larger ones. No core is ever split;
-\code{\link[=essc_tree]{essc_tree()}} looks inside them.}
+\item{resolution}{Never splits a core, so it often changes nothing, and a higher one can
+even give fewer communities. To choose a scale, use \code{\link[=essc_tree]{essc_tree()}} and \code{\link[=essc_cut]{essc_cut()}}. With
+\code{evidence = "likely"}, it says how readily cores merge: less above 1, and more below.
+A second fit, at 1, tells whether it changed anything.}
 
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 

@@ -7,12 +7,11 @@
 \alias{tidy.essc_tree}
 \alias{as.data.frame.essc_tree}
 \alias{essc_tree}
-\alias{essc_cut}
 \title{Find communities inside communities}
 \usage{
-\method{plot}{essc_tree}(x, ...)
+\method{plot}{essc_tree}(x, ..., type = c("tree", "scales"))
 
-autoplot.essc_tree(object, ...)
+autoplot.essc_tree(object, ..., type = c("tree", "scales"))
 
 \method{print}{essc_tree}(x, ...)
 
@@ -35,11 +34,14 @@ essc_tree(
   threads = getOption("essc.threads", 2L),
   progress = interactive()
 )
-
-essc_cut(tree, depth)
 }
 \arguments{
+\item{x}{A result of \code{essc_tree()}.}
+
 \item{...}{Must be empty, so that a misspelt argument is an error.}
+
+\item{type}{\code{"tree"} for the nesting, or \code{"scales"} for the number of communities that
+\code{\link[=essc_cut]{essc_cut()}} gives at each resolution.}
 
 \item{object}{A result of \code{essc_tree()}.}
 
@@ -52,7 +54,8 @@ matrix, or a data frame of edges. See \link{essc_input}.}
 
 \item{max_depth}{The most levels to make.}
 
-\item{resolution}{The scale of the top level, as in \code{\link[=essc]{essc()}}.}
+\item{resolution}{Never splits a core, and changes only the top level, as in \code{\link[=essc]{essc()}}.
+To choose a scale, use \code{\link[=essc_cut]{essc_cut()}}.}
 
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 
@@ -86,10 +89,6 @@ name or position. By default \code{from} and \code{to}, or else the first two.}
 \item{threads}{The most threads to use.}
 
 \item{progress}{Whether long runs show a progress bar. knitr never shows one.}
-
-\item{tree, x}{A result of \code{essc_tree()}.}
-
-\item{depth}{The level, from 1 at the top. \code{Inf} gives all the leaves.}
 }
 \value{
 \code{essc_tree()} returns a list of class \code{essc_tree}, which can be stored
@@ -108,16 +107,11 @@ with \code{status} and \code{n_significant}.
 \code{as.data.frame()} has a row for each membership, with the columns
 of \code{\link[=as.data.frame.essc]{as.data.frame.essc()}}, \code{parent} and \code{depth}. \code{plot()} draws the nesting and
 the sizes, and \code{\link[ggplot2:autoplot]{ggplot2::autoplot()}} returns that plot undrawn.
-
-\code{essc_cut()} returns a fit, like \code{\link[=essc]{essc()}}, of the communities at that depth and
-the shallower ones that have no children. They are numbered afresh, largest
-first, and a set that two parents share is listed once. A vertex in none of its
-community's children is background.
 }
 \description{
 A school has years and classes; a field has topics. \code{essc_tree()} finds such
-levels, and each split in it has passed a test. \code{essc_cut()} gives one level as
-an ordinary fit.
+levels, and each split in it has passed a test. \code{\link[=essc_cut]{essc_cut()}} gives one level, or
+any number of groups, as an ordinary fit.
 }
 \details{
 The top of the tree is the fit of \code{\link[=essc]{essc()}} with \code{evidence = "likely"}. Each
@@ -128,7 +122,7 @@ that is random inside has no children, and noise gives an empty tree. Children
 may overlap, and need not cover their parent.
 
 \strong{Evidence is measured within the parent.} Below the top, a community's
-E-value, expected edges and p-values, in the tree and in a cut, are those in the
+E-value, expected edges and p-values, in the tree and in a cut by depth, are those in the
 network of just its parent's vertices. \code{\link[=essc_test]{essc_test()}} and \code{\link[=essc_pvalues]{essc_pvalues()}} on a
 cut measure against the whole network, as does a cut's \code{degree}.
 }
@@ -153,4 +147,7 @@ tree <- essc_tree(g)
 tree
 plot(tree)
 essc_cut(tree, depth = 2)
+}
+\seealso{
+\code{\link[=essc_cut]{essc_cut()}} for one level, a number of groups, a resolution or a dendrogram.
 }

@@ -34,11 +34,14 @@ and otherwise by position. A name that both have gains \verb{_data}.}
 dense by chance;
 \item \code{n_shared}, its members that are also in another community;
 \item \code{status}: \code{"fixed point"} or \code{"cycle"} for how its search ended, \code{"group"}
-for a seed that is significant only as a whole, or \code{"likely"} for a
-community made by attaching vertices and merging;
-\item with \code{evidence = "likely"}, \code{n_core}, its members that are in a core;
-\item with \code{"group"} or \code{"likely"}, \code{n_significant}, its members that are
-significant on their own.
+for a seed that is significant only as a whole, \code{"likely"} for a
+community made by attaching vertices and merging, \code{"separated"}, or \code{"joined"}
+by \code{\link[=essc_cut]{essc_cut()}};
+\item with \code{evidence = "likely"} or \code{"separated"}, \code{n_core}, its members that are in a core;
+\item past the default level, \code{n_significant}, its members that are
+significant on their own;
+\item with \code{"separated"}, the \code{nearest} community, to which it has its smallest \code{gap}. Both
+are \code{NA} if no edge leads to another. \code{x$gaps} has every linked pair.
 }
 
 \code{glance()} has one row with the paper's statistics: \code{n_communities},
@@ -53,10 +56,10 @@ significant on their own.
 
 These two gain a column where it applies:
 \itemize{
-\item \code{core}, with \code{evidence = "likely"}: \code{TRUE} for a member of one of the groups
+\item \code{core}, with \code{evidence = "likely"} or \code{"separated"}: \code{TRUE} for a member of one of the groups
 that the community grew from, and \code{FALSE} for one attached later. A core may
 be significant only as a whole, so this says nothing of the member's p-value.
-\item \code{significant}, with \code{"group"} or \code{"likely"}: whether the member is significant
+\item \code{significant}, past the default level: whether the member is significant
 on its own. Its p-value must pass the Benjamini-Hochberg rule at \code{alpha} over
 all vertices, counting only members as discoveries, so being under \code{alpha} is
 not enough. In the karate club all 34 members are core and none is significant.
@@ -68,7 +71,7 @@ With \code{strengths}, \code{degree}, \code{edges} and \code{expected_edges} cou
 whatever their strength. The E-value and p-values do use the strengths, so a
 community can be significant with no more edges than expected.
 
-In a result of \code{\link[=essc_cut]{essc_cut()}}, a community below the top of the tree has the
+In a cut by depth, a community below the top of the tree has the
 \code{expected_edges}, E-value and p-values that it has within its parent.
 
 \code{vertex} is the name where the network has names, and otherwise the position.

@@ -33,7 +33,25 @@ score_network <- function(name) {
   )
 }
 
+# The tree's cut beside Louvain, at several resolutions.
+score_scales <- function(name) {
+  g <- read_network(name)
+  labels <- read_labels(name, "label") # nolint: object_usage.
+  tree <- essc_tree(g, weights = NA)
+  at_resolution <- function(resolution) {
+    cut <- essc_cut(tree, resolution = resolution)
+    louvain <- \(seed) withr::with_seed(seed, igraph::cluster_louvain(g, NA, resolution))
+    data.frame(
+      network = name, resolution = resolution, cut = essc_compare(cut, labels, "f1"),
+      louvain = mean(vapply(1:10, \(seed) essc_compare(louvain(seed), labels, "f1"), 0))
+    )
+  }
+  do.call(rbind, lapply(2^(-1:2), at_resolution))
+}
+
 run_labelled <- function(saved) {
-  tables <- lapply(labelled_networks, \(name) saved(paste0("essc-", name), score_network(name)))
-  list(labelled = do.call(rbind, tables))
+  of_all <- function(prefix, score) {
+    do.call(rbind, lapply(labelled_networks, \(name) saved(paste0(prefix, name), score(name))))
+  }
+  list(labelled = of_all("essc-", score_network), scales = of_all("essc-scales-", score_scales))
 }

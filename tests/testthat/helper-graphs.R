@@ -42,7 +42,11 @@ quietly <- function(code) {
 
 # For tests of results alone. A few random multigraphs have dense groups too small to be found.
 counted <- function(a, ..., find = essc) {
-  suppressWarnings(find(a, ..., weights = TRUE), classes = "essc_warning_counts")
+  any_resolution(suppressWarnings(find(a, ..., weights = TRUE), classes = "essc_warning_counts"))
+}
+
+any_resolution <- function(code) {
+  suppressMessages(code, "essc_message_resolution")
 }
 
 # The same result, whatever the settings that led to it.

@@ -22,7 +22,8 @@ oracle_gap <- function(adjacency, large, small) {
   wide <- smooth(0.2)
   corners <- sort(grDevices::chull(c(at, range(at)), c(wide, -1, -1)))
   corners <- corners[corners <= length(at)]
-  height <- (pmin(cummax(wide), rev(cummax(rev(wide)))) + approx(at[corners], wide[corners], at)$y) / 2
+  peaks <- pmin(cummax(wide), rev(cummax(rev(wide))))
+  height <- (peaks + approx(at[corners], wide[corners], at)$y) / 2
   depth <- sqrt(height) - sqrt(smooth(0.05))
   c(gap = max(depth), ratio = (smooth(0.05) / height)[which.max(depth)])
 }

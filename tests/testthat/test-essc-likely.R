@@ -1,5 +1,5 @@
 likely <- function(g, ...) {
-  essc(g, ..., evidence = "likely")
+  any_resolution(essc(g, ..., evidence = "likely"))
 }
 
 test_that("attaching, the veto and trimming agree with plain R", {

@@ -24,9 +24,22 @@ test_that("a fit of format 3 keeps its adaptive scoring", {
   expect_equal(tidy(stored$fit)[2:5], essc_test(stored$edges, stored$fit)[2:5])
 })
 
-test_that("a tree of format 1 migrates to the tree that is made today", {
+test_that("a tree of format 1 keeps its cuts by depth, and asks for a new fit for the rest", {
   stored <- readRDS(fixture("tree-1"))
-  expect_equal(as_current(stored$tree), essc_tree(stored$edges))
+  today <- essc_tree(stored$edges)
+  expect_equal(as_current(stored$tree), replace(today, "scales", list(NULL)))
+  for (depth in 1:2) expect_equal(essc_cut(stored$tree, depth), essc_cut(today, depth))
+  needs_links <- list(
+    \(x) essc_cut(x, k = 2), \(x) essc_cut(x, 1, min_size = 5), as.hclust, as.dendrogram,
+    \(x) plot(x, type = "scales")
+  )
+  for (use in needs_links) expect_refusal(use(stored$tree), "format", "run `essc_tree()` again")
+})
+
+test_that("a stored tree of format 2 is cut at any scale", {
+  stored <- readRDS(fixture("tree-2"))
+  expect_identical(stored$tree$format_version, 2L)
+  expect_equal(essc_cut(stored$tree, k = 5), essc_cut(essc_tree(stored$edges), k = 5))
 })
 
 test_that("stored fits work with every method in a new session", {

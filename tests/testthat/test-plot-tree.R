@@ -3,7 +3,7 @@ tree_of <- function(communities, parent, n) {
   for (k in which(!is.na(parent))) depth[k] <- depth[parent[k]] + 1L
   tree <- list(
     communities = communities, parent = as.integer(parent), depth = depth,
-    graph = list(n_vertices = n), format_version = 1L
+    graph = list(n_vertices = n), format_version = current_formats[["essc_tree"]]
   )
   structure(tree, class = "essc_tree")
 }

@@ -1,8 +1,9 @@
 //! Finding communities.
 
-use essc_core::advice::{count_groups_instead, Doubts};
+use essc_core::advice::{count_groups_instead, is_resolution_idle, Doubts};
 use essc_core::extract::{Evidence, Extractor, Fit, Schedule, Seeds, Settings};
 use essc_core::refit::{grow_tree, Adaptive, Scoring, Tree};
+use essc_core::scales::Scales;
 use essc_core::search::{trace, Context};
 use essc_core::support::{Control, Run};
 use extendr_api::prelude::*;
@@ -10,6 +11,7 @@ use extendr_api::prelude::*;
 use crate::from_r::{self, field, unknown};
 use crate::job::Job;
 use crate::network::{network_of, Network};
+use crate::scales;
 use crate::to_r::{self, ENDS};
 
 fn schedule_from_r(seeds: &Robj) -> Run<Schedule> {
@@ -46,6 +48,7 @@ struct Found {
     scoring: Option<Scoring>,
     /// What `Evidence::Group` would find, if this found nothing.
     n_groups: usize,
+    is_resolution_idle: bool,
 }
 
 impl Found {
@@ -59,7 +62,8 @@ impl Found {
             has_clumped_counts = self.doubts.has_clumped_counts,
             is_geometric = self.doubts.is_geometric,
             scoring = self.scoring.map_or(Robj::from(()), scoring),
-            n_groups = self.n_groups as i32
+            n_groups = self.n_groups as i32,
+            is_resolution_idle = self.is_resolution_idle
         ))
     }
 }
@@ -83,8 +87,9 @@ fn fit_all(
     };
     let fit_at = |&alpha: &f64| {
         let (fit, scoring) = extract(alpha, settings)?;
-        let instead = |settings| Ok(extract(alpha, settings)?.0);
-        let n_groups = count_groups_instead(&fit, settings, instead)?;
+        let mut instead = |settings| Ok(extract(alpha, settings)?.0);
+        let n_groups = count_groups_instead(&fit, settings, &mut instead)?;
+        let is_resolution_idle = is_resolution_idle(&fit, settings, instead)?;
         let doubts = Doubts::about(context, &fit.communities, alpha)?;
         context.control.check()?;
         Ok(Found {
@@ -92,6 +97,7 @@ fn fit_all(
             doubts,
             scoring,
             n_groups,
+            is_resolution_idle,
         })
     };
     alpha.iter().map(fit_at).collect()
@@ -133,7 +139,7 @@ fn rs_tree(pointer: Robj, alpha: f64, settings: List, max_depth: f64, job: List)
         let network = network_of(&pointer);
         let null = from_r::null(&field::<String>(&settings, "null"));
         let settings = settings_from_r(&settings);
-        let (found, parents) = job.run_linear(network.size(), 3, |control| {
+        let (found, parents, scales) = job.run_linear(network.size(), 3, |control| {
             let (graph, schedule) = (&network.graph, Schedule::Independent(Seeds::Auto));
             let context = Context::new(graph, null, control);
             let top = fit_all(network, &context, &schedule, &[alpha], settings)?.swap_remove(0);
@@ -145,11 +151,16 @@ fn rs_tree(pointer: Robj, alpha: f64, settings: List, max_depth: f64, job: List)
                 .transpose()?;
             let derived = adapted.as_ref().map(|graph| context.on(graph));
             let context = derived.as_ref().unwrap_or(&context);
-            let Tree { fit, parents } =
-                grow_tree(context, top.fit, alpha, settings, max_depth as usize)?;
-            Ok((Found { fit, ..top }, parents))
+            let tree = grow_tree(context, top.fit, alpha, settings, max_depth as usize)?;
+            let scales = Scales::of(context, &tree)?;
+            let Tree { fit, parents } = tree;
+            Ok((Found { fit, ..top }, parents, scales))
         })?;
-        Ok(list!(fit = found.to_r()?, parent = to_r::labels(&parents)?))
+        Ok(list!(
+            fit = found.to_r()?,
+            parent = to_r::labels(&parents)?,
+            scales = scales::to_r(&scales)?
+        ))
     })
 }
 

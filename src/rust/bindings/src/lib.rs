@@ -12,6 +12,7 @@ mod heaps;
 mod job;
 mod network;
 mod room;
+mod scales;
 mod to_r;
 
 use std::alloc::System;
@@ -28,4 +29,5 @@ extendr_module! {
     use benchmark;
     use extract;
     use network;
+    use scales;
 }

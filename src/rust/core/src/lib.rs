@@ -2,8 +2,8 @@
 //! Mucha, Bhamidi and Nobel, 2014).
 //!
 //! Each module uses only those before it: [`support`], [`graph`], [`evidence`],
-//! [`search`], `seeds`, [`cover`], [`separate`], [`extract`], [`refit`], [`assess`],
-//! [`advice`], [`testbed`]. Start reading at [`extract::Extractor::extract`].
+//! [`search`], `seeds`, [`cover`], [`separate`], [`extract`], [`refit`], [`scales`],
+//! [`assess`], [`advice`], [`testbed`]. Start reading at [`extract::Extractor::extract`].
 //!
 //! | Paper | Here |
 //! |---|---|
@@ -43,6 +43,7 @@ pub mod evidence;
 pub mod extract;
 pub mod graph;
 pub mod refit;
+pub mod scales;
 pub mod search;
 mod seeds;
 pub mod separate;

@@ -10,6 +10,7 @@ use essc_core::evidence::Null;
 use essc_core::extract::{Evidence, Extractor, Schedule, Seeds, Settings};
 use essc_core::graph::{build, number_distinct, Pairs, Reading, Weighting};
 use essc_core::refit::{fit_auto, grow_tree, Adaptive};
+use essc_core::scales::Scales;
 use essc_core::search::Context;
 use essc_core::support::{Control, Cushion, Cushioned, Run, Stop};
 use essc_core::testbed::{cover_nmi, Lfr, Model, Planted, Unmet};
@@ -129,7 +130,12 @@ fn every_phase_stops_when_memory_runs_out() {
         let graph = read(&Control::default()).unwrap();
         under_every_cap("a tree", |control| {
             let context = Context::new(&graph, Null::Binomial, control);
-            grow_tree(&context, fit_auto(&context, 0.05, likely)?, 0.05, likely, 9)
+            let tree = grow_tree(&context, fit_auto(&context, 0.05, likely)?, 0.05, likely, 9)?;
+            let dendrogram = Scales::of(&context, &tree)?.dendrogram;
+            Ok((
+                dendrogram.cut(&vec![true; dendrogram.joins.len()], 9, 60, control)?,
+                tree,
+            ))
         });
         under_every_cap("separating", |control| {
             let (context, evidence) = (

@@ -8,6 +8,7 @@ use essc_core::evidence::{Around, Candidate, Link, Null, Recall, Tests};
 use essc_core::extract::{Evidence, Extractor, Fit, Schedule, Seeds, Settings};
 use essc_core::graph::{self, Graph, Pairs, Reading, SparseColumns, Weighting};
 use essc_core::refit::{fit_auto, grow_tree};
+use essc_core::scales::Scales;
 use essc_core::search::{trace, Basis, Context, End, Ends};
 use essc_core::support::{Control, Run, Stop};
 use essc_core::testbed::{Lfr, Model};
@@ -312,6 +313,28 @@ proptest! {
             _ => {}
         });
         prop_assert_eq!(touching, fit.borders.iter().map(|b| b.communities).collect::<BTreeSet<_>>());
+    }
+
+    #[test]
+    fn a_cut_has_the_sums_of_its_sets(
+        list in edge_lists(),
+        alpha in levels(),
+        as_strengths in any::<bool>(),
+        most in 1..6usize,
+        min_size in 1..25usize,
+    ) {
+        let (graph, control) = (undirected(&list, as_strengths), Control::default());
+        let (context, settings) = (Context::new(&graph, Null::Binomial, &control), with(Evidence::Likely { resolution: 1.0 }));
+        let tree = grow_tree(&context, fit_auto(&context, alpha, settings).unwrap(), alpha, settings, 9).unwrap();
+        let Scales { dendrogram, leaf_of, .. } = Scales::of(&context, &tree).unwrap();
+        let cut = dendrogram.cut(&vec![true; dendrogram.joins.len()], most, min_size, &control).unwrap();
+        prop_assert!(cut.groups.len() <= most);
+        for (k, group) in (0..).zip(&cut.groups) {
+            let holds = |&u: &Vertex| leaf_of[u as usize].and_then(|leaf| cut.group_of[leaf as usize]) == Some(k);
+            let report = &test_sets(&context, &[graph.vertices().filter(holds).collect()], alpha).unwrap()[0].report;
+            prop_assert!(group.sums.size >= min_size);
+            prop_assert_eq!((group.sums.size, group.sums.edges), (report.members.len(), report.edges));
+        }
     }
 
     #[test]

@@ -4,7 +4,7 @@ mod alternative;
 mod counts;
 mod geometry;
 
-pub use alternative::count_groups_instead;
+pub use alternative::{count_groups_instead, is_resolution_idle};
 
 use crate::search::{Context, Report};
 use crate::support::Run;

@@ -27,8 +27,13 @@ impl Fit {
 
     /// Each vertex's home.
     pub fn membership(&self, n_vertices: usize) -> Vec<Option<u32>> {
+        self.homes_among(self.communities.len(), n_vertices)
+    }
+
+    /// The same, among the first `count` communities.
+    pub(crate) fn homes_among(&self, count: usize, n_vertices: usize) -> Vec<Option<u32>> {
         let mut homes = Homes::new(n_vertices);
-        for (k, community) in (0..).zip(&self.communities) {
+        for (k, community) in (0..).zip(&self.communities[..count]) {
             for (&u, &ln_p) in community.members.iter().zip(&community.ln_p_values) {
                 homes.offer(k, u, ln_p);
             }

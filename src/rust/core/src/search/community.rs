@@ -63,14 +63,22 @@ impl Community {
         }
     }
 
-    pub(crate) fn report(self, context: &Context) -> Run<Report> {
-        let (graph, tests) = (context.given, &context.tests);
-        let is_thinned = graph.n_pairs() != context.graph.n_pairs();
+    /// ln p(u:C) for each member.
+    pub(crate) fn ln_p_values(&self, context: &Context) -> Run<Vec<f64>> {
         let mut ln_p_values = Vec::with_capacity(self.links.len());
+        for &link in &self.links {
+            context.control.check()?;
+            ln_p_values.push(context.tests.ln_p(self.whole.volume, link));
+        }
+        Ok(ln_p_values)
+    }
+
+    pub(crate) fn report(self, context: &Context) -> Run<Report> {
+        let (graph, ln_p_values) = (context.given, self.ln_p_values(context)?);
+        let is_thinned = graph.n_pairs() != context.graph.n_pairs();
         let (mut ends_inside, mut ends) = (0, 0);
         for &link in &self.links {
             context.control.check()?;
-            ln_p_values.push(tests.ln_p(self.whole.volume, link));
             ends += graph.n_edges_of(link.vertex);
             ends_inside += if is_thinned {
                 let row = graph.neighbours(link.vertex).iter();

@@ -1,14 +1,12 @@
 //! Merging groups until each has a gap to its neighbours.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BTreeMap;
 
-use super::groups::Groups;
 use super::levels::{Level, Levels};
 use super::profile::{Bar, Gap};
 use super::window::Window;
 use crate::graph::Graph;
-use crate::seeds::Partition;
+use crate::seeds::{Groups, PairQueue, Partition};
 use crate::support::{Control, Run};
 use crate::Vertex;
 
@@ -75,31 +73,21 @@ impl<'a> Merger<'a> {
     /// Tests the pairs by falling share, and returns whether any merged. A pair with a gap
     /// is tested again when its link grows, or in the next call if either group has.
     fn merge_pairs(&mut self) -> Run<bool> {
-        // Positive floats are in the order of their bits.
-        let entry = |groups: &Groups, pair| Some((groups.share(pair)?.to_bits(), Reverse(pair)));
-        let pairs = self.groups.pairs();
-        let mut queue: BinaryHeap<_> = pairs.filter_map(|it| entry(&self.groups, it)).collect();
+        let mut queue = PairQueue::new(|link, [a, b]: [f64; 2]| link / a.min(b));
+        queue.extend(&self.groups, self.groups.pairs())?;
         let mut has_merged = false;
-        self.control.plan(queue.len());
-        while let Some(queued @ (_, Reverse(pair))) = queue.pop() {
-            self.control.check()?;
-            let (before, size) = (queue.len(), self.size(pair));
-            match entry(&self.groups, pair) {
-                Some(now) if now < queued => queue.push(now),
-                Some(_) if self.found.get(&pair).map(|found| found.size) != Some(size) => {
-                    let [small, large] = self.groups.smaller_first(pair);
-                    if let Some(found) = self.gap(small, Some(large))? {
-                        self.found.insert(pair, found);
-                    } else {
-                        let grown = self.groups.merge(pair).into_iter();
-                        queue.extend(grown.filter_map(|it| entry(&self.groups, it)));
-                        has_merged = true;
-                    }
-                }
-                _ => {}
+        while let Some((pair, _)) = queue.pop(&self.groups, self.control)? {
+            if self.found.get(&pair).map(|found| found.size) == Some(self.size(pair)) {
+                continue;
             }
-            self.control.plan(queue.len() - before);
-            self.control.advance(1);
+            let [small, large] = self.groups.smaller_first(pair);
+            if let Some(found) = self.gap(small, Some(large))? {
+                self.found.insert(pair, found);
+            } else {
+                let grown = self.groups.merge(pair);
+                queue.extend(&self.groups, grown.into_iter())?;
+                has_merged = true;
+            }
         }
         Ok(has_merged)
     }
@@ -126,10 +114,14 @@ impl<'a> Merger<'a> {
 
     /// The gap from a group to a larger one, or else to all others.
     fn gap(&mut self, small: u32, large: Option<u32>) -> Run<Option<Found>> {
-        let (groups, control, n) = (&self.groups, self.control, self.places.len());
+        let (groups, control) = (&self.groups, self.control);
         let [a, b] = [small, large.unwrap_or(small)].map(|k| groups.get(k));
         let mean_degree = (a.volume + b.volume) as f64 / (a.size + b.size) as f64;
-        let bar = large.map_or(Bar::Half, |_| Bar::Full);
+        let bar = Bar {
+            n_vertices: self.places.len(),
+            is_weighted: !self.levels.get(0).graph.is_simple(),
+            is_halved: large.is_none(),
+        };
         let fitting = self.levels.fitting(&a.starts, control)?;
         let mut gap_in = |level: usize| {
             let is_other = |start| large.map_or(true, |large| groups.of_start(start) == large);
@@ -141,7 +133,7 @@ impl<'a> Merger<'a> {
                 control,
             )?;
             let order = window.order(control)?;
-            let gap = window.sweep(&order, mean_degree).gap(n, bar);
+            let gap = window.sweep(&order, mean_degree).gap(bar);
             Ok(gap.map(|gap| Found {
                 gap,
                 size: a.size + b.size,

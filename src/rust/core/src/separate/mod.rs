@@ -3,7 +3,6 @@
 //! The thresholds here were set on simulated single clouds; `inst/replication/points.R`
 //! measures how often such a cloud is split.
 
-mod groups;
 mod levels;
 mod merger;
 mod profile;

@@ -6,8 +6,9 @@
 const DIP_REACH: f64 = 0.05;
 const HEIGHT_REACH: f64 = 0.2;
 
-/// About the standard deviation of a depth, where there is no gap.
+/// About the standard deviation of a depth, where there is no gap. Weights add to it.
 const NOISE: f64 = 0.33;
+const WEIGHTED_NOISE: f64 = 0.42;
 
 /// A cloud's own shape gives dips to nearly this share of the height, in a group that is
 /// `USUAL_LENGTH` cuts long. In a longer one, as in few dimensions, it gives deeper ones.
@@ -34,10 +35,11 @@ pub struct Gap {
 
 /// How clear a gap must be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Bar {
-    Full,
+pub struct Bar {
+    pub n_vertices: usize,
+    pub is_weighted: bool,
     /// For a group that has a full gap to each of its neighbours already.
-    Half,
+    pub is_halved: bool,
 }
 
 pub struct Profile {
@@ -58,10 +60,15 @@ pub struct Place {
 impl Profile {
     /// The gap, if there is one. A larger graph has more places for a dip to be by chance,
     /// so the depth must pass what the largest of that many normal errors would reach.
-    pub fn gap(&self, n_vertices: usize, bar: Bar) -> Option<Gap> {
+    pub fn gap(&self, bar: Bar) -> Option<Gap> {
         let at: Vec<f64> = self.between_middles().map(|place| place.at).collect();
         let heights = heights(&at, &self.smoothed(HEIGHT_REACH));
-        let noise = if bar == Bar::Full { NOISE } else { NOISE / 2.0 };
+        let noise = if bar.is_weighted {
+            WEIGHTED_NOISE
+        } else {
+            NOISE
+        };
+        let noise = if bar.is_halved { noise / 2.0 } else { noise };
         let deepest = |reach: f64, max_ratio: &dyn Fn(f64) -> f64| {
             let gap = |((cut, &height), &at): ((f64, &f64), &f64)| {
                 let gap = Gap {
@@ -70,7 +77,7 @@ impl Profile {
                     length: self.smaller / height,
                     at,
                 };
-                let by_chance = || noise * (2.0 * (n_vertices as f64 / height).ln()).sqrt();
+                let by_chance = || noise * (2.0 * (bar.n_vertices as f64 / height).ln()).sqrt();
                 (gap.ratio < max_ratio(gap.length) && gap.depth > by_chance()).then_some(gap)
             };
             let gaps = self
@@ -81,9 +88,9 @@ impl Profile {
                 .filter_map(gap);
             gaps.max_by(|a, b| a.depth.total_cmp(&b.depth))
         };
-        let max_ratio = |length: f64| match bar {
-            Bar::Full => LOOSEST_RATIO.min(MAX_RATIO * (USUAL_LENGTH / length).powf(LENGTH_POWER)),
-            Bar::Half => LOOSEST_RATIO,
+        let max_ratio = |length: f64| match bar.is_halved {
+            false => LOOSEST_RATIO.min(MAX_RATIO * (USUAL_LENGTH / length).powf(LENGTH_POWER)),
+            true => LOOSEST_RATIO,
         };
         deepest(DIP_REACH, &max_ratio).or_else(|| deepest(0.0, &|_| BRIDGE_RATIO))
     }
@@ -154,7 +161,11 @@ mod tests {
         };
         let places = (1..=2000).map(place).collect();
         let smaller = 1000.0;
-        Profile { smaller, places }.gap(2000, Bar::Full)
+        Profile { smaller, places }.gap(Bar {
+            n_vertices: 2000,
+            is_weighted: false,
+            is_halved: false,
+        })
     }
 
     #[test]

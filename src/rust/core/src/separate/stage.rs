@@ -54,10 +54,12 @@ pub fn separate(judge: &Judge, likely: &[Community]) -> Run<(Vec<Community>, Vec
 fn homes(context: &Context, communities: &[Community]) -> Run<Vec<Option<u32>>> {
     let mut homes = Homes::new(context.graph.n_vertices());
     for (k, community) in (0..).zip(communities) {
-        for &link in &community.links {
-            context.control.check()?;
-            let ln_p = context.tests.ln_p(community.whole.volume, link);
-            homes.offer(k, link.vertex, ln_p);
+        for (&u, ln_p) in community
+            .members
+            .iter()
+            .zip(community.ln_p_values(context)?)
+        {
+            homes.offer(k, u, ln_p);
         }
     }
     Ok(homes.into_labels())

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::groups::Group;
 use super::levels::Level;
 use super::profile::{Place, Profile};
+use crate::seeds::Group;
 use crate::support::{Control, Grow, Run};
 use crate::Vertex;
 

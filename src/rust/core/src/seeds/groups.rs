@@ -1,9 +1,10 @@
 //! Groups that merge, and the links between them.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
 
+use super::partition::Grouped;
 use crate::graph::Graph;
-use crate::seeds::Grouped;
 use crate::support::{Control, Run};
 
 #[derive(Default)]
@@ -60,14 +61,15 @@ impl Groups {
 
     /// Each linked pair once, the lower number first.
     pub fn pairs(&self) -> impl Iterator<Item = [u32; 2]> + '_ {
-        self.iter()
-            .flat_map(|(a, group)| group.links.range(a..).map(move |(&b, _)| [a, b]))
+        self.iter().flat_map(|(k, _)| self.pairs_of(k))
     }
 
-    /// A pair's link as a share of the smaller volume, if both are there and linked.
-    pub fn share(&self, [a, b]: [u32; 2]) -> Option<f64> {
-        let link = *self.get(a).links.get(&b)?;
-        Some(link as f64 / self.get(a).volume.min(self.get(b).volume) as f64)
+    /// Those of which `k` is the first.
+    pub fn pairs_of(&self, k: u32) -> impl Iterator<Item = [u32; 2]> + '_ {
+        self.get(k)
+            .links
+            .range(k..)
+            .map(move |(&other, _)| [k, other])
     }
 
     pub fn smaller_first(&self, mut pair: [u32; 2]) -> [u32; 2] {
@@ -96,5 +98,54 @@ impl Groups {
         group.volume += taken.volume;
         let pair = |&other: &u32| [other.min(large), other.max(large)];
         taken.links.keys().map(pair).collect()
+    }
+}
+
+/// Linked pairs by falling key. A key is a function of the link and the two volumes, and must
+/// not rise with a volume, so that only a pair whose link grew has to be added again.
+pub struct PairQueue<K> {
+    key: K,
+    /// Positive floats are in the order of their bits.
+    heap: BinaryHeap<(u64, Reverse<[u32; 2]>)>,
+}
+
+impl<K: Fn(f64, [f64; 2]) -> f64> PairQueue<K> {
+    pub fn new(key: K) -> Self {
+        let heap = BinaryHeap::new();
+        Self { key, heap }
+    }
+
+    fn key_of(&self, groups: &Groups, pair: [u32; 2]) -> Option<f64> {
+        let link = *groups.get(pair[0]).links.get(&pair[1])?;
+        Some((self.key)(
+            link as f64,
+            pair.map(|k| groups.get(k).volume as f64),
+        ))
+    }
+
+    pub fn extend(&mut self, groups: &Groups, pairs: impl Iterator<Item = [u32; 2]>) -> Run<()> {
+        for pair in pairs {
+            self.heap.try_reserve(1)?;
+            self.heap.extend(
+                self.key_of(groups, pair)
+                    .map(|key| (key.to_bits(), Reverse(pair))),
+            );
+        }
+        Ok(())
+    }
+
+    /// The first pair that is still there, and its key.
+    pub fn pop(&mut self, groups: &Groups, control: &Control) -> Run<Option<([u32; 2], f64)>> {
+        while let Some((queued, Reverse(pair))) = self.heap.pop() {
+            control.check()?;
+            match self.key_of(groups, pair) {
+                Some(key) if key.to_bits() < queued => {
+                    self.heap.push((key.to_bits(), Reverse(pair)))
+                }
+                Some(key) => return Ok(Some((pair, key))),
+                None => {}
+            }
+        }
+        Ok(None)
     }
 }
