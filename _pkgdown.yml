@@ -3,21 +3,21 @@ template:
 
 reference:
   - title: Find communities
-    contents: [essc, essc_tree, essc_cut, essc_search, essc_sweep]
+    contents: [essc, essc_tree, essc_cut, essc_layers, essc_search, essc_sweep]
   - title: Read networks
     contents: [essc_input, essc_two_mode]
   - title: Use a fit
-    contents: [print.essc, tidy.essc, plot.essc, essc_indicator]
+    contents: [print.essc, tidy.essc, plot.essc, predict.essc, essc_indicator]
   - title: Work with igraph and tidygraph
     contents: [cluster_essc, as_communities, group_essc]
   - title: Test groups from any method
     contents: [essc_test, essc_pvalues]
   - title: Generate networks
-    contents: [essc_sample_lfr, essc_sample_embedded]
+    contents: [essc_sample_lfr, essc_sample_embedded, essc_sample_layers]
   - title: Score and benchmark
     contents: [essc_compare, essc_classify, essc_benchmark, essc_study, essc_methods]
 
 articles:
   - title: Guides
     navbar: ~
-    contents: [essc, points, method, real-networks, simulations]
+    contents: [essc, points, layers, method, real-networks, simulations]

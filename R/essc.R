@@ -24,7 +24,8 @@
 #'     degree and stops at the first search that finds nothing.
 #'   * `"all"`: every vertex with its neighbours. Slow on large networks.
 #'   * A list of vertex sets, a fit, or igraph's communities. A set of one
-#'     vertex stands for the vertex and its neighbours.
+#'     vertex stands for the vertex and its neighbours. A fit may be of an earlier
+#'     network, whose vertices are matched by name.
 #' @param evidence What is asked of each member. Only the first level applies
 #'   to `seeds = "paper"`.
 #'   * `"vertex"`: every member is significant. A vertex with few edges never is,
@@ -127,7 +128,7 @@ essc <- function(g, alpha = 0.05, ..., seeds = "auto",
 
 # A list with a fit for each level in `alpha`.
 extract <- function(network, alpha, seeds, settings, runner) {
-  if (settings$seeds == "given") seeds <- pack_sets(as_cover(seeds, network, "seeds")$sets)
+  if (settings$seeds == "given") seeds <- pack_sets(seed_sets(seeds, network))
   results <- run_rust(rs_extract, network$pointer, alpha, seeds, settings, runner = runner)
   report_results(lapply(results, `[[`, "fit"), settings)
   as_fit <- function(result, alpha) {

@@ -25,11 +25,14 @@ print.essc <- function(x, ...) {
 }
 
 print_heading <- function(title, x) {
-  heading <- paste0(
+  wrap_heading(paste0(
     title, ": ", count_of(x$graph$n_vertices, "vertex", "vertices"), ", ",
     count_of(x$graph$n_edges, "edge"), ", ", format_settings(x$settings)
-  )
-  # A line never breaks between a setting and its value.
+  ))
+}
+
+# A line never breaks between a setting and its value.
+wrap_heading <- function(heading) {
   lines <- strwrap(gsub(" = ", "~=~", heading), print_width(), exdent = 2)
   gsub("~=~", " = ", lines)
 }

@@ -20,7 +20,11 @@ generics::augment
 #'   Its columns come first in the result. Rows go by name if a
 #'   column or the row names are the vertices' names,
 #'   and otherwise by position. A name that both have gains `_data`.
-#' @param row.names,optional,... Not used.
+#' @param newdata For `augment()`: a changed network, whose vertices then are the rows. Their
+#'   `community` is that of [predict.essc()], `degree` and `p_value` are those in `newdata`, and
+#'   `new` says which the fit did not have.
+#' @param ... With `newdata`, passed to [predict.essc()]. Otherwise not used.
+#' @param row.names,optional Not used.
 #' @return
 #' `tidy()` has a row for each community:
 #' * `community` and `size`;
@@ -98,12 +102,9 @@ glance.essc <- function(x, ...) {
 
 #' @rdname tidy.essc
 #' @export
-augment.essc <- function(x, data = NULL, ...) {
+augment.essc <- function(x, data = NULL, ..., newdata = NULL) {
   x <- as_current(x)
-  if ("newdata" %in% ...names()) {
-    caution("unused", "{.arg newdata} is not used: the table is of the vertices that were fitted.")
-  }
-  table <- vertex_table(x)
+  table <- if (is.null(newdata)) vertex_table(x) else predicted_table(x, newdata, ...)
   if (is.null(data)) table else join_vertices(data, table)
 }
 

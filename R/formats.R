@@ -1,4 +1,4 @@
-# The formats of what users store. Every function that takes a fit or a tree passes it
+# The formats of what users store. Every function that takes one passes it
 # through as_current() first.
 
 with_rank_scoring <- function(x) {
@@ -26,7 +26,8 @@ migrations <- list(
     # The links between communities cannot be had without the network.
     tree["scales"] <- list(NULL)
     structure(tree[order(names(tree) == "format_version")], class = class(tree))
-  })
+  }),
+  essc_layers = list()
 )
 
 current_formats <- lengths(migrations) + 1L

@@ -32,7 +32,11 @@ as_vertex_labels <- function(x, network, arg) {
       i = if (inherits(x, "essc_tree")) {
         "Give one depth of the tree with {.fn essc_cut}, or all with its {.code $communities}."
       },
-      i = if ("membership" %in% names(x)) "Give its {.code $membership}."
+      i = if (inherits(x, "essc_layers")) {
+        "Give one layer, as in {.code x$membership[, 1]}."
+      } else if ("membership" %in% names(x)) {
+        "Give its {.code $membership}."
+      }
     ))
   }
   if (length(x) != network$n) {
@@ -59,18 +63,26 @@ fingerprints <- function(graph) {
   c(graph$fingerprint, graph[["joined"]])
 }
 
-check_same_graph <- function(fit, network, arg) {
+# How a network differs from the one that was fitted, or NULL.
+graph_difference <- function(fit, network) {
   names <- names(fit$membership)
-  difference <- if (fit$graph$n_vertices != network$n) {
-    "That had {big(fit$graph$n_vertices)} vertices, and this has {big(network$n)}."
+  if (fit$graph$n_vertices != network$n) {
+    paste0("That had ", big(fit$graph$n_vertices), " vertices, and this has ", big(network$n), ".")
   } else if (!any(fingerprints(fit$graph) %in% fingerprints(network))) {
     "This has other edges, or its vertices in another order."
   } else if (any(names != network$names, na.rm = TRUE) && setequal(names, network$names)) {
     "This has the same names on other vertices."
   }
-  if (!is.null(difference)) {
+}
+
+is_same_graph <- function(fit, network) {
+  is.null(graph_difference(fit, network))
+}
+
+check_same_graph <- function(fit, network, arg) {
+  if (!is_same_graph(fit, network)) {
     refuse("mismatch", c(
-      paste("{.arg {arg}} was fitted to another network.", difference),
+      "{.arg {arg}} was fitted to another network. {graph_difference(fit, network)}",
       i = "Use the network that was fitted, or run {.fn essc} on this one."
     ))
   }

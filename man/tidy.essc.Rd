@@ -11,19 +11,25 @@
 
 \method{glance}{essc}(x, ...)
 
-\method{augment}{essc}(x, data = NULL, ...)
+\method{augment}{essc}(x, data = NULL, ..., newdata = NULL)
 
 \method{as.data.frame}{essc}(x, row.names = NULL, optional = FALSE, ...)
 }
 \arguments{
 \item{x}{A result of \code{\link[=essc]{essc()}}.}
 
+\item{...}{With \code{newdata}, passed to \code{\link[=predict.essc]{predict.essc()}}. Otherwise not used.}
+
 \item{data}{For \code{augment()}: a data frame with a row for each vertex, or an igraph.
 Its columns come first in the result. Rows go by name if a
 column or the row names are the vertices' names,
 and otherwise by position. A name that both have gains \verb{_data}.}
 
-\item{row.names, optional, ...}{Not used.}
+\item{newdata}{For \code{augment()}: a changed network, whose vertices then are the rows. Their
+\code{community} is that of \code{\link[=predict.essc]{predict.essc()}}, \code{degree} and \code{p_value} are those in \code{newdata}, and
+\code{new} says which the fit did not have.}
+
+\item{row.names, optional}{Not used.}
 }
 \value{
 \code{tidy()} has a row for each community:

@@ -1,7 +1,7 @@
 # Computes the tables in inst/replication/results. Run from the project's root,
 # after prepare-data.R; tools/replicate.sh does both.
 #
-#   Rscript inst/replication/run.R [real] [labelled] [noise] [false] [simulations] [points]
+#   Rscript inst/replication/run.R [real] [labelled] [noise] [false] [simulations] [points] [layers]
 #
 # Finished pieces are kept in .cache/replication, so a second run resumes. Delete
 # that folder to start afresh, or its essc-* files after a change to the engine.
@@ -14,11 +14,13 @@ source("inst/replication/noise.R")
 source("inst/replication/false-discoveries.R")
 source("inst/replication/simulations.R")
 source("inst/replication/points.R")
+source("inst/replication/layers.R")
 
 # Each part returns a named list of tables.
 parts <- list(
   real = run_real_networks, labelled = run_labelled, noise = run_noise,
-  false = run_false_discoveries, simulations = run_simulations, points = run_points
+  false = run_false_discoveries, simulations = run_simulations, points = run_points,
+  layers = run_layers
 )
 wanted <- commandArgs(trailingOnly = TRUE)
 if (!all(wanted %in% names(parts))) stop("The parts are ", toString(names(parts)), call. = FALSE)

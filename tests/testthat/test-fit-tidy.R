@@ -86,5 +86,4 @@ test_that("augment() joins `data` on, by name where it has the names", {
   numbered <- essc(contacts()[2:3])
   expect_identical(augment(numbered, data.frame(rank = 60:1, id = order))$vertex, paste(order))
   expect_identical(augment(essc(two_cliques()), data.frame(vertex = 30:1))$community[1], 2L)
-  expect_warning(augment(fit, newdata = block_edges()), class = "essc_warning_unused")
 })

@@ -3,9 +3,11 @@
 use essc_core::assess;
 use essc_core::cover::{attach_background, Homes};
 use essc_core::evidence::Tail;
+use essc_core::predict::Known;
 use extendr_api::prelude::*;
 use ndarray::{ArrayViewMut2, ShapeBuilder};
 
+use crate::from_r::field;
 use crate::job::Job;
 use crate::network::network_of;
 use crate::room::reserve;
@@ -67,6 +69,41 @@ fn rs_nearest(pointer: Robj, sets: List, null: &str, job: List) -> List {
     })
 }
 
+// `known` has the communities' `sets`, each vertex's `homes`, and the `new` vertices. With an
+// `alpha` of 0 those need only be likely members.
+#[extendr]
+fn rs_predict(pointer: Robj, known: List, alpha: f64, null: &str, job: List) -> List {
+    Job::reply(&job, |job| {
+        let (network, null) = (network_of(&pointer), from_r::null(null));
+        let sets = from_r::sets(&field(&known, "sets"))?;
+        let [homes, new] = ["homes", "new"].map(|name| field::<Robj>(&known, name));
+        reserve(16 * homes.len())?;
+        let mut is_new = vec![false; homes.len()];
+        from_r::integers(&new)
+            .iter()
+            .for_each(|&u| is_new[u as usize - 1] = true);
+        let home = |&k: &i32| (k > 0).then(|| k as u32 - 1);
+        let known = Known {
+            sets: &sets,
+            homes: &Vec::from_iter(from_r::integers(&homes).iter().map(home)),
+            is_new: &is_new,
+        };
+        let (homes, ln_p) = job.run_linear(network.size(), 1, |control| {
+            let context = network.context(null, control);
+            let homes = match alpha > 0.0 {
+                true => known.with_significant(&context, alpha)?,
+                false => known.with_likely(&context)?,
+            };
+            let ln_p = known.ln_p_values(&context, &homes)?;
+            Ok((homes, ln_p))
+        })?;
+        Ok(list!(
+            homes = to_r::labels(&homes)?,
+            log_p = to_r::column(&ln_p, |&ln_p| ln_p)?
+        ))
+    })
+}
+
 // Each of `n` vertices' home among `sets`, whose members have these ln p, end to end.
 #[extendr]
 fn rs_homes(n: i32, sets: List, log_p: &[f64], job: List) -> List {
@@ -98,6 +135,7 @@ extendr_module! {
     fn rs_test;
     fn rs_pvalues;
     fn rs_nearest;
+    fn rs_predict;
     fn rs_homes;
     fn rs_ln_tail;
 }

@@ -26,7 +26,7 @@ fn schedule_from_r(seeds: &Robj) -> Run<Schedule> {
     })
 }
 
-fn settings_from_r(settings: &List) -> Settings {
+pub fn settings_from_r(settings: &List) -> Settings {
     Settings {
         evidence: match field::<String>(settings, "evidence").as_str() {
             "vertex" => Evidence::Vertex,

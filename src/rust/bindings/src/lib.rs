@@ -10,6 +10,7 @@ mod extract;
 mod from_r;
 mod heaps;
 mod job;
+mod layers;
 mod network;
 mod room;
 mod scales;
@@ -28,6 +29,7 @@ extendr_module! {
     use assess;
     use benchmark;
     use extract;
+    use layers;
     use network;
     use scales;
 }

@@ -10,15 +10,7 @@ use extendr_api::prelude::*;
 use crate::from_r::{self, field};
 use crate::job::{Job, Size};
 use crate::room::reserve;
-use crate::to_r::{self, doubles, integers, positions};
-
-fn column<T>(rows: &[T], of: impl Fn(&T) -> f64) -> Run<Robj> {
-    doubles(rows.len(), rows.iter().map(of))
-}
-
-fn numbers<T>(rows: &[T], of: impl Fn(&T) -> u32) -> Run<Robj> {
-    positions(rows.len(), rows.iter().map(of))
-}
+use crate::to_r::{self, column, integers, numbers};
 
 pub fn to_r(scales: &Scales) -> Run<List> {
     let Dendrogram {

@@ -54,6 +54,16 @@ pub fn positions(len: usize, vertices: impl IntoIterator<Item = Vertex>) -> Run<
     integers(len, vertices.into_iter().map(|v| v as i32 + 1))
 }
 
+/// A value from each row.
+pub fn column<T>(rows: &[T], of: impl Fn(&T) -> f64) -> Run<Robj> {
+    doubles(rows.len(), rows.iter().map(of))
+}
+
+/// The same, for what R counts from 1.
+pub fn numbers<T>(rows: &[T], of: impl Fn(&T) -> u32) -> Run<Robj> {
+    positions(rows.len(), rows.iter().map(of))
+}
+
 /// `None` becomes NA.
 pub fn labels(labels: &[Option<u32>]) -> Run<Robj> {
     let to_r = |label: &Option<u32>| label.map_or(i32::MIN, |k| k as i32 + 1);
@@ -108,11 +118,10 @@ pub fn communities(reports: &[Report]) -> Run<List> {
 
 /// The columns of a fit's `gaps`.
 pub fn borders(borders: &[Border]) -> Run<List> {
-    let end = |at: usize| positions(borders.len(), borders.iter().map(|b| b.communities[at]));
     Ok(list!(
-        from = end(0)?,
-        to = end(1)?,
-        gap = doubles(borders.len(), borders.iter().map(|b| b.gap.depth))?,
-        ratio = doubles(borders.len(), borders.iter().map(|b| b.gap.ratio))?
+        from = numbers(borders, |b| b.communities[0])?,
+        to = numbers(borders, |b| b.communities[1])?,
+        gap = column(borders, |b| b.gap.depth)?,
+        ratio = column(borders, |b| b.gap.ratio)?
     ))
 }

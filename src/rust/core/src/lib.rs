@@ -3,7 +3,7 @@
 //!
 //! Each module uses only those before it: [`support`], [`graph`], [`evidence`],
 //! [`search`], `seeds`, [`cover`], [`separate`], [`extract`], [`refit`], [`scales`],
-//! [`assess`], [`advice`], [`testbed`]. Start reading at [`extract::Extractor::extract`].
+//! [`layers`], [`assess`], [`predict`], [`advice`], [`testbed`]. Start reading at [`extract::Extractor::extract`].
 //!
 //! | Paper | Here |
 //! |---|---|
@@ -42,6 +42,8 @@ pub mod cover;
 pub mod evidence;
 pub mod extract;
 pub mod graph;
+pub mod layers;
+pub mod predict;
 pub mod refit;
 pub mod scales;
 pub mod search;

@@ -15,3 +15,4 @@ pub(crate) use index::SetIndex;
 pub(crate) use likely::place_likely;
 pub use nearest::attach_background;
 pub(crate) use select::Cover;
+pub(crate) use trim::trim;

@@ -1,14 +1,9 @@
 //! Communities inside communities.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::Mutex;
-
-use rayon::prelude::*;
-
 use super::fit_auto;
 use crate::extract::{Evidence, Fit, Settings};
 use crate::search::{Context, Report};
-use crate::support::{lock, Grow, Run};
+use crate::support::{map_in_turn, Grow, Run, Scratch};
 use crate::Vertex;
 
 /// A result with more than this share of its parent's vertices is the parent again.
@@ -54,44 +49,19 @@ pub fn grow_tree(
         Ok(children)
     };
 
+    let places = Scratch::new(|| vec![0; context.graph.n_vertices()]);
     let mut level = 0..parents.len();
     for _ in 1..max_depth {
         if level.is_empty() {
             break;
         }
-        for (k, children) in split_all(context, &fit.communities[level.clone()], split)? {
+        let split = |parent: &Report| places.with(|places| split(&parent.members, places));
+        let families = map_in_turn(&fit.communities[level.clone()], split)?;
+        for (k, children) in families.into_iter().enumerate() {
             parents.try_extend(children.iter().map(|_| Some((level.start + k) as u32)))?;
             fit.communities.try_extend(children.into_iter())?;
         }
         level = level.end..parents.len();
     }
     Ok(Tree { fit, parents })
-}
-
-/// Each community's place and children, in order. There is one task for each
-/// thread: with one for each community, a thread that waits within a fit would
-/// start another on the same stack, without limit.
-fn split_all(
-    context: &Context,
-    communities: &[Report],
-    split: impl Fn(&[Vertex], &mut [u32]) -> Run<Vec<Report>> + Sync,
-) -> Run<Vec<(usize, Vec<Report>)>> {
-    let (next, families) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
-    let work = |_| {
-        let mut places = vec![0; context.graph.n_vertices()];
-        loop {
-            let k = next.fetch_add(1, Relaxed);
-            let Some(parent) = communities.get(k) else {
-                return Run::Ok(());
-            };
-            let children = split(&parent.members, &mut places)?;
-            lock(&families).try_push((k, children))?;
-        }
-    };
-    (0..rayon::current_num_threads())
-        .into_par_iter()
-        .try_for_each(work)?;
-    let mut families = std::mem::take(&mut *lock(&families));
-    families.sort_unstable_by_key(|family| family.0);
-    Ok(families)
 }

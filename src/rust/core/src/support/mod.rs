@@ -6,11 +6,13 @@ mod memory;
 mod prefetch;
 mod scratch;
 mod stop;
+mod turns;
 
 pub use control::Control;
 pub(crate) use hash::{mix, MixMap, SetKey};
-pub use memory::{can_allocate, with_room, Cushion, Cushioned, Grow};
-pub(crate) use memory::{filled, try_collect};
+pub(crate) use memory::try_collect;
+pub use memory::{can_allocate, filled, with_room, Cushion, Cushioned, Grow};
 pub(crate) use prefetch::prefetch;
 pub(crate) use scratch::{lock, Scratch};
 pub use stop::{Run, Stop};
+pub use turns::map_in_turn;

@@ -1,0 +1,89 @@
+# The print and the tables of communities over layers.
+
+#' @rdname essc_layers
+#' @export
+print.essc_layers <- function(x, ...) {
+  result <- as_current(x)
+  about <- layers_summary(result)
+  heading <- paste0(
+    "ESSC layers: ", count_of(about$n_vertices, "vertex", "vertices"), ", ",
+    count_of(about$n_layers, if (about$ordered) "ordered layer" else "unordered layer"), ", ",
+    format_settings(result$settings)
+  )
+  writeLines(c(wrap_heading(heading), if (about$n_communities == 0) {
+    c("No communities: every vertex is background.", paragraphs(explain_no_layers(result)))
+  } else {
+    c(
+      paste(
+        count_of(about$n_communities, "community", "communities"), "in",
+        count_of(about$n_phases, "phase")
+      ),
+      describe_phases(result),
+      if (about$ordered) paste("Events:", describe_events(result$events$event))
+    )
+  }))
+  invisible(x)
+}
+
+explain_no_layers <- function(x) {
+  c(
+    "No set of layers that was tried has a group denser than chance would explain.",
+    if (!isFALSE(x$settings$strengths) && x$settings$scoring == "rank") {
+      "Where most edges are noise or vertices differ in size, try scoring = \"adaptive\"."
+    }
+  )
+}
+
+describe_phases <- function(x, most = 8) {
+  layers <- split(names(x$phase), x$phase)
+  span <- function(names) {
+    if (x$settings$ordered && length(names) > 1) {
+      paste(names[1], "to", names[length(names)])
+    } else {
+      toString(names, width = 45)
+    }
+  }
+  counts <- vapply(lengths(x$numbers), count_of, "", "community", "communities")
+  lines <- paste0("  ", format(seq_along(layers)), ": ", format(vapply(layers, span, "")), "  ", counts)
+  if (length(lines) <= most) lines else c(lines[1:(most - 1)], paste("  and", length(lines) - most + 1, "more"))
+}
+
+describe_events <- function(events) {
+  counts <- table(factor(events, c("birth", "end", "split", "merger")))
+  counts <- counts[counts > 0]
+  if (length(counts) == 0) "none" else toString(mapply(count_of, counts, names(counts)))
+}
+
+layers_summary <- function(x) {
+  list(
+    n_vertices = nrow(x$membership), n_layers = length(x$layers), ordered = x$settings$ordered,
+    n_phases = length(x$fits), n_communities = length(unique(x$statistics$community[x$statistics$active])),
+    n_events = nrow(x$events),
+    background_share = if (any(x$degree > 0)) mean(is.na(x$membership[x$degree > 0])) else NA_real_
+  )
+}
+
+#' @rdname essc_layers
+#' @export
+tidy.essc_layers <- function(x, ...) {
+  tibble::as_tibble(as_current(x)$statistics)
+}
+
+#' @rdname essc_layers
+#' @export
+augment.essc_layers <- function(x, ...) {
+  check_no_dots(...)
+  x <- as_current(x)
+  n <- nrow(x$membership)
+  tibble::tibble(
+    vertex = rep(rownames(x$membership) %||% seq_len(n), length(x$layers)),
+    layer = rep(x$layers, each = n), phase = rep(unname(x$phase), each = n),
+    degree = c(x$degree), community = c(x$membership)
+  )
+}
+
+#' @rdname essc_layers
+#' @export
+glance.essc_layers <- function(x, ...) {
+  tibble::as_tibble(layers_summary(as_current(x)))
+}

@@ -1,0 +1,98 @@
+#' Carry a fit over to a changed network
+#'
+#' For when you have reported communities and then get more data. Vertices are matched by
+#' name, and those of the fit keep their numbers, or stay background. Each new vertex is tested
+#' against the communities' members as they are linked in `newdata`.
+#'
+#' The test is at the fit's level of evidence. With `"vertex"` or `"group"`, a new vertex must
+#' be significant for a community at the fit's `alpha`. With `"likely"` or `"separated"`, it
+#' joins the nearest one if it probably belongs there. To let the communities themselves move,
+#' use `essc(newdata, seeds = fit)`; to follow them over many networks, [essc_layers()].
+#'
+#' @param object A result of [essc()].
+#' @param newdata A network in any form that [essc()] reads, with some of the fit's vertex names.
+#'   By default, the network that was fitted.
+#' @param ... Must be empty.
+#' @param weights,strengths,ends As in [essc()]. By default, those of the fit.
+#' @return Each vertex's community, named, with `NA` for the background.
+#'   `augment(fit, newdata = )` gives it as a table.
+#' @export
+#' @examples
+#' set.seed(1)
+#' g <- essc_sample_lfr(400, 30, mu = 0.2, background_share = 0.2)
+#' fit <- essc(igraph::delete_vertices(g, 1:8))
+#' head(predict(fit, g), 8)
+#' augment(fit, newdata = g)
+predict.essc <- function(object, newdata = NULL, ..., weights = NULL, strengths = NULL,
+                         ends = NULL) {
+  check_no_dots(...)
+  fit <- as_current(object)
+  if (is.null(newdata)) {
+    return(fit$membership)
+  }
+  table <- predicted_table(fit, newdata, weights = weights, strengths = strengths, ends = ends)
+  rlang::set_names(table$community, if (is.character(table$vertex)) table$vertex)
+}
+
+predicted_table <- function(fit, newdata, ..., weights = NULL, strengths = NULL, ends = NULL) {
+  check_no_dots(...)
+  weighting <- fitted_weighting(fit, weights, strengths)
+  network <- local_network(newdata, weighting, ends = ends %||% fitted_ends(fit, newdata))
+  places <- fitted_places(fit, network, "The fit")
+  sets <- carry_over(fit$communities, places)
+  was <- match(seq_len(network$n), places)
+  known <- list(sets = pack_sets(sets), homes = unname(fit$membership)[was], new = which(is.na(was)))
+  use_scoring(network, fit$scoring)
+  alpha <- if (places_likely(fit$settings)) 0 else fit$settings$alpha
+  result <- run_rust(rs_predict, network$pointer, known, alpha, fit$settings$null)
+  is_placed <- !is.na(result$homes)
+  tibble::tibble(
+    vertex = network[["names"]] %||% seq_len(network$n),
+    degree = network$degree,
+    community = result$homes,
+    n_memberships = pmax(tabulate(known$sets$members, network$n), is_placed),
+    p_value = ifelse(is_placed, exp(result$log_p), NA_real_),
+    new = is.na(was)
+  )
+}
+
+# Where each of a fit's vertices is in a network that may have changed, or NA.
+fitted_places <- function(fit, network, what) {
+  own <- names(fit$membership)
+  other <- network[["names"]]
+  if (is_same_graph(fit, network) && (is.null(own) || is.null(other) || identical(own, other))) {
+    return(seq_len(network$n))
+  }
+  places <- match(own, other, incomparables = NA)
+  if (all(is.na(places))) {
+    refuse("mismatch", c(
+      "{what} is of another network, and has no vertex name in common with {.arg g}.",
+      i = if (is.null(own) || is.null(other)) {
+        "Vertices are matched by name, so name those of both networks."
+      } else {
+        "Its names look like {describe(own[1])}, and these like {describe(other[1])}."
+      }
+    ))
+  }
+  repeated <- intersect(c(own[duplicated(own)], other[duplicated(other)]), other[places])
+  if (any(!is.na(repeated))) {
+    refuse("vertex", c(
+      "{describe(repeated[!is.na(repeated)][1])} is the name of several vertices.",
+      i = "Vertices are matched by name, so make the names unique."
+    ))
+  }
+  places
+}
+
+carry_over <- function(sets, places) {
+  lapply(sets, \(set) sort(places[set]))
+}
+
+# The sets that searches start from.
+seed_sets <- function(seeds, network) {
+  if (inherits(seeds, "essc") && !is_same_graph(as_current(seeds), network)) {
+    Filter(length, carry_over(seeds$communities, fitted_places(seeds, network, "`seeds`")))
+  } else {
+    as_cover(seeds, network, "seeds")$sets
+  }
+}

@@ -1,0 +1,159 @@
+//! Communities over layers.
+
+use essc_core::layers::{Change, Edge, Event, Layer, Layered, Showing, Stack, Stacked, Use};
+use essc_core::support::{filled, map_in_turn, with_room, Control, Grow, Run};
+use essc_core::Vertex;
+use extendr_api::prelude::*;
+
+use crate::extract::settings_from_r;
+use crate::from_r::{self, field, integers};
+use crate::job::{Job, Size};
+use crate::to_r::{self, column, numbers};
+
+const CHANGES: [(Change, &str); 4] = [
+    (Change::Birth, "birth"),
+    (Change::End, "end"),
+    (Change::Split, "split"),
+    (Change::Merger, "merger"),
+];
+
+/// Each entry's ends, layer and value, as R holds them.
+struct Entries<'a> {
+    columns: [&'a [i32]; 3],
+    values: &'a [f64],
+}
+
+impl Entries<'_> {
+    fn layers(&self, n: usize, n_layers: usize, values: Use, control: &Control) -> Run<Vec<Layer>> {
+        let [from, to, layer] = self.columns;
+        let mut entries = filled(Vec::new(), n_layers)?;
+        for (at, &layer) in layer.iter().enumerate() {
+            control.check()?;
+            entries[layer as usize - 1].try_push(at as u32)?;
+        }
+        map_in_turn(&entries, |entries| {
+            let mut edges = with_room(entries.len())?;
+            edges.extend(entries.iter().map(|&at| Edge {
+                ends: [from, to].map(|end| end[at as usize] as Vertex - 1),
+                strength: self.values[at as usize],
+            }));
+            Layer::new(edges, n, values, control)
+        })
+    }
+}
+
+fn phase_to_r(layers: &[usize], community_numbers: &[u32], stacked: Stacked) -> Run<List> {
+    Ok(list!(
+        layers = numbers(layers, |&at| at as u32)?,
+        numbers = numbers(community_numbers, |&k| k)?,
+        vertices = numbers(&stacked.vertices, |&u| u)?,
+        from = numbers(&stacked.ends, |ends| ends[0])?,
+        to = numbers(&stacked.ends, |ends| ends[1])?,
+        strengths = column(&stacked.strengths, |&strength| strength)?
+    ))
+}
+
+fn showings_to_r(rows: &[Showing]) -> Run<List> {
+    Ok(list!(
+        layer = numbers(rows, |row| row.layer)?,
+        community = numbers(rows, |row| row.community)?,
+        size = to_r::integers(rows.len(), rows.iter().map(|row| row.size as i32))?,
+        edges = column(rows, |row| row.edges as f64)?,
+        expected_edges = column(rows, |row| row.expected_edges)?,
+        log_p = column(rows, |row| row.ln_p)?,
+        active = column(rows, |row| row.is_active.into())?
+    ))
+}
+
+fn events_to_r(events: &[Event]) -> Run<List> {
+    let change = |event: &Event| CHANGES.iter().position(|named| named.0 == event.change);
+    let parts = Vec::from_iter(events.iter().flat_map(|event| &event.parts));
+    Ok(list!(
+        layer = numbers(events, |event| event.layer)?,
+        change = numbers(events, |event| change(event).expect("each has a name")
+            as u32)?,
+        changes = CHANGES.map(|named| named.1).to_vec(),
+        community = numbers(events, |event| event.community)?,
+        parts = numbers(&parts, |&&k| k)?,
+        n_parts = column(events, |event| event.parts.len() as f64)?
+    ))
+}
+
+/// Vertices by layers.
+fn degrees(n: usize, layers: &[Layer]) -> Run<Robj> {
+    let mut degrees = to_r::integers(n * layers.len(), [])?;
+    let cells = degrees.as_integer_slice_mut().expect("just made");
+    for (at, layer) in layers.iter().enumerate() {
+        let ends = layer.edges.iter().flat_map(|edge| edge.ends);
+        ends.for_each(|u| cells[at * n + u as usize] += 1);
+    }
+    Ok(degrees)
+}
+
+// `input` is what `read_layers()` in R gives.
+#[extendr]
+fn rs_layers(input: List, alpha: f64, settings: List, job: List) -> List {
+    Job::reply(&job, |job| {
+        let [n, n_layers] = ["n", "n_layers"].map(|name| field::<i32>(&input, name) as usize);
+        let [from, to, layer, value] =
+            ["from", "to", "layer", "values"].map(|name| field::<Robj>(&input, name));
+        let entries = Entries {
+            columns: [&from, &to, &layer].map(integers),
+            values: value.as_real_slice().expect("not a double vector"),
+        };
+        let values = Use {
+            has_strengths: field(&input, "has_strengths"),
+            is_adaptive: field::<String>(&settings, "scoring") == "adaptive",
+        };
+        let (is_ordered, null) = (
+            field(&input, "is_ordered"),
+            field::<String>(&settings, "null"),
+        );
+        let (null, settings) = (from_r::null(&null), settings_from_r(&settings));
+        let size = Size {
+            vertices: n,
+            edges: from.len(),
+        };
+        let (layers, found, stacked) = job.run(size, |control| {
+            let layers = entries.layers(n, n_layers, values, control)?;
+            let stack = Stack {
+                n_vertices: n,
+                layers: &layers,
+                values,
+                null,
+                alpha,
+                settings,
+                control,
+            };
+            let found = stack.extract(is_ordered)?;
+            let stacked = map_in_turn(&found.phases, |layers| stack.stacked(layers))?;
+            Ok((layers, found, stacked))
+        })?;
+        let Layered {
+            phases,
+            numbers,
+            membership,
+            ..
+        } = &found;
+        let phases = phases.iter().zip(numbers).zip(stacked);
+        let phases =
+            phases.map(|((layers, numbers), stacked)| phase_to_r(layers, numbers, stacked));
+        let label = |label: &Option<u32>| label.map_or(i32::MIN, |k| k as i32 + 1);
+        Ok(list!(
+            phases = List::from_values(phases.collect::<Run<Vec<List>>>()?),
+            membership = to_r::integers(n * n_layers, membership.iter().flatten().map(label))?,
+            degree = degrees(n, &layers)?,
+            showings = showings_to_r(&found.showings)?,
+            events = events_to_r(&found.events)?,
+            repeats = layers
+                .iter()
+                .map(|layer| layer.n_repeats as f64)
+                .sum::<f64>()
+        ))
+    })
+}
+
+extendr_module! {
+    mod layers;
+    fn rs_layers;
+}

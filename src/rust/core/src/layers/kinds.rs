@@ -1,0 +1,77 @@
+//! The phases of layers that have no order. They merge greedily in pairs, each phase paying
+//! as a first one, and the best stage is kept.
+
+use std::collections::BTreeMap;
+
+use super::phase::Phase;
+use super::stack::Stack;
+use crate::support::{map_in_turn, Run};
+
+/// The pairs that are tried in a step: those with the most edges in common. This is every
+/// pair of twelve layers.
+const MAX_PAIRS: usize = 66;
+
+pub fn choose(stack: &Stack) -> Run<Vec<Phase>> {
+    let mut phases = Vec::from_iter((0..stack.layers.len()).map(|at| vec![at]));
+    let likeness = map_in_turn(&phases, |own| likeness(stack, own[0]))?;
+    let mean_likeness = |a: &[usize], b: &[usize]| {
+        let pairs = a
+            .iter()
+            .flat_map(|&s| b.iter().map(move |&t| (s.max(t), s.min(t))));
+        pairs.map(|(s, t)| likeness[s][t]).sum::<f64>() / (a.len() * b.len()) as f64
+    };
+    let score = |layers: &Vec<usize>| {
+        let phase = Phase::fit(stack, layers.clone())?;
+        Ok(phase.gain - phase.cost(None, stack.control)?)
+    };
+    let mut scores = BTreeMap::from_iter(phases.iter().cloned().zip(map_in_turn(&phases, score)?));
+    let mut best = (scores.values().sum::<f64>(), phases.clone());
+    while phases.len() > 1 {
+        let pairs = (0..phases.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
+        let mut pairs =
+            Vec::from_iter(pairs.map(|(a, b)| (mean_likeness(&phases[a], &phases[b]), a, b)));
+        pairs.sort_by(|x, y| y.0.total_cmp(&x.0));
+        let n_tried = MAX_PAIRS.min(MAX_PAIRS.pow(2).div_ceil(pairs.len()));
+        pairs.truncate(n_tried);
+        let united = |&(_, a, b): &(f64, usize, usize)| {
+            let mut layers = [&phases[a][..], &phases[b]].concat();
+            layers.sort_unstable();
+            layers
+        };
+        let new = Vec::from_iter(
+            pairs
+                .iter()
+                .map(united)
+                .filter(|it| !scores.contains_key(it)),
+        );
+        let new_scores = map_in_turn(&new, score)?;
+        scores.extend(new.into_iter().zip(new_scores));
+        let rise = |pair: &&(f64, usize, usize)| {
+            scores[&united(pair)] - (scores[&phases[pair.1]] + scores[&phases[pair.2]])
+        };
+        // Of pairs that tie, as those with no communities do, the most alike.
+        let chosen = pairs
+            .iter()
+            .rev()
+            .max_by(|x, y| rise(x).total_cmp(&rise(y)));
+        let chosen = chosen.expect("there is a pair");
+        phases[chosen.1] = united(chosen);
+        phases.remove(chosen.2);
+        let total = phases.iter().map(|layers| scores[layers]).sum();
+        if total >= best.0 {
+            best = (total, phases.clone());
+        }
+    }
+    map_in_turn(&best.1, |layers| Phase::fit(stack, layers.clone()))
+}
+
+/// The cosine of a layer's pairs with those of each earlier one.
+fn likeness(stack: &Stack, at: usize) -> Run<Vec<f64>> {
+    let own = &stack.layers[at];
+    let cosine = |other| {
+        stack.control.check()?;
+        let sizes = [own, other].map(|layer| layer.edges.len().max(1) as f64);
+        Ok(own.n_shared(other) as f64 / (sizes[0] * sizes[1]).sqrt())
+    };
+    stack.layers[..at].iter().map(cosine).collect()
+}
