@@ -24,8 +24,8 @@ first_call <- function(method, path, seconds) {
   c(seconds = seconds(method, g), bytes = bytes("VmHWM") - before)
 }
 
-has_plm <- function() {
-  is.null(attr(suppressWarnings(python(c("-c", shQuote("import networkit")))), "status"))
+can_import <- function(module) {
+  is.null(attr(suppressWarnings(python(c("-c", shQuote(paste("import", module))))), "status"))
 }
 
 # R's library path would give Python the wrong shared libraries.
@@ -42,6 +42,19 @@ plm_seconds <- function(g, runs) {
   writeBin(as.integer(t(igraph::as_edgelist(g, names = FALSE))) - 1L, path)
   arguments <- c("inst/bench/plm.py", shQuote(path), sprintf("%d", c(igraph::vcount(g), runs)))
   scan(text = python(arguments), quiet = TRUE)
+}
+
+# One run of temporal Leiden on layers that Python has already built. If it is stopped at `limit`
+# seconds, the row has that limit and no runs.
+temporal_row <- function(g, limit) {
+  files <- c(withr::local_tempfile(), withr::local_tempfile())
+  write.csv(igraph::as_data_frame(g), files[1], row.names = FALSE, quote = FALSE)
+  withr::local_envvar(MAX_SECONDS = ceiling(limit))
+  printed <- suppressWarnings(python(c("inst/replication/temporal.py", shQuote(files), 1)))
+  status <- c(attr(printed, "status"), 0)[1]
+  stopifnot("temporal Leiden failed" = status %in% c(0, 14, 128 + 14))
+  seconds <- if (status == 0) as.double(printed) else ceiling(limit)
+  list("temporal_leiden", as.double(status == 0), signif(seconds, 3), NA)
 }
 
 # `inputs` has what each method is given.

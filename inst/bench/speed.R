@@ -5,7 +5,7 @@
 #
 # Each suite replaces its own rows of inst/bench/speed.csv; with no names, all run. The real
 # networks are read from the folder ESSC_DATA, and left out if they are not there. So is
-# NetworKit's PLM, unless python3 can import networkit.
+# NetworKit's PLM, unless python3 can import networkit, and temporal Leiden without leidenalg.
 
 source("inst/replication/networks.R")
 make <- new.env()
@@ -23,6 +23,7 @@ methods <- list(
     essc::essc(g, strengths = TRUE, scoring = "adaptive", evidence = "likely", threads = 2)
   },
   separated = \(g) essc::essc(g, evidence = "separated", threads = 2),
+  layers = \(g) essc::essc_layers(g, "layer", threads = 2),
   tree = \(g) essc::essc_tree(g, threads = 2),
   paper = \(g) essc::essc(g, seeds = "paper", threads = 2),
   all = \(g) essc::essc(g, seeds = "all", threads = 2),
@@ -39,14 +40,17 @@ run <- function(network, g, names, max_runs = 21) {
   } else {
     c(nrow(g), length(g@i))
   }
-  own <- setdiff(names, "plm")
+  own <- setdiff(names, c("plm", "temporal_leiden"))
   # PLM runs in Python, so it cannot take turns. It goes before and after the others.
-  plm <- \() if ("plm" %in% names && timing$has_plm()) timing$plm_seconds(g, 7)
+  plm <- \() if ("plm" %in% names && timing$can_import("networkit")) timing$plm_seconds(g, 7)
   before <- plm()
   table <- timing$measure(methods[own], lapply(own, make$as_input, g), max_runs)
   times <- c(before, plm())
   if (length(times) > 0) {
     table[nrow(table) + 1, ] <- list("plm", length(times), signif(median(times), 3), NA)
+  }
+  if ("temporal_leiden" %in% names && timing$can_import("leidenalg")) {
+    table[nrow(table) + 1, ] <- timing$temporal_row(g, max(60, 4 * table$seconds[1]))
   }
   table <- data.frame(network, vertices = size[1], edges = size[2], table)
   print(cbind(table, over_first = signif(table$seconds / table$seconds[1], 3)), width = 120)
@@ -102,6 +106,13 @@ suites <- list(
       run(paste0(kind, "_", n / 1000, "k"), g, c("separated", "leiden"), 3)
     }, grid$n, grid$kind)
   },
+  layers = function() {
+    grid <- expand.grid(n = c(5, 50), design = c("steady", "reshuffled"), stringsAsFactors = FALSE)
+    Map(function(n, design) {
+      g <- essc::essc_sample_layers(20000, 10.5, design, n)
+      run(paste0(design, "_", n), g, c("layers", "temporal_leiden"), 1)
+    }, grid$n, grid$design)
+  },
   huge = \() list(run("planted_100m", make$planted_matrix(1e7), "essc", 1))
 )
 
@@ -116,7 +127,7 @@ for (suite in chosen) {
   write.csv(results, "inst/bench/speed.csv", row.names = FALSE)
 }
 machine <- describe_machine(c("essc", "igraph"))
-if (timing$has_plm()) {
+if (timing$can_import("networkit")) {
   code <- "import networkit; print(networkit.__version__)"
   machine$networkit <- timing$python(c("-c", shQuote(code)))
 }

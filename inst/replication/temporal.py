@@ -3,10 +3,13 @@
 python3 temporal.py EDGES OUT COUPLING ...
 
 EDGES is a CSV file of from, to and layer, with layers numbered from 1. OUT gets a row
-for each coupling, layer and vertex with an edge. The seconds of each run are printed.
+for each coupling, layer and vertex with an edge. The seconds of each run are printed. If
+MAX_SECONDS is set, a run that takes longer ends the process with SIGALRM.
 """
 
 import csv
+import os
+import signal
 import sys
 import time
 from collections import defaultdict
@@ -32,6 +35,8 @@ def main(path: str, out: str, *couplings: str) -> None:
         rows = csv.writer(file)
         rows.writerow(["coupling", "layer", "vertex", "community"])
         for coupling in couplings:
+            if "MAX_SECONDS" in os.environ:
+                signal.alarm(int(os.environ["MAX_SECONDS"]))
             start = time.perf_counter()
             memberships, _ = leidenalg.find_partition_temporal(
                 list(layers.values()),

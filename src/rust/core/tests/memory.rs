@@ -9,10 +9,11 @@ use essc_core::cover::attach_background;
 use essc_core::evidence::Null;
 use essc_core::extract::{Evidence, Extractor, Schedule, Seeds, Settings};
 use essc_core::graph::{build, number_distinct, Pairs, Reading, Weighting};
+use essc_core::layers::{Edge, Layer, Stack, Use};
 use essc_core::refit::{fit_auto, grow_tree, Adaptive};
 use essc_core::scales::Scales;
 use essc_core::search::Context;
-use essc_core::support::{Control, Cushion, Cushioned, Run, Stop};
+use essc_core::support::{with_room, Control, Cushion, Cushioned, Run, Stop};
 use essc_core::testbed::{cover_nmi, Lfr, Model, Planted, Unmet};
 
 static IN_USE: AtomicUsize = AtomicUsize::new(0);
@@ -115,6 +116,38 @@ fn every_phase_stops_when_memory_runs_out() {
         .iter()
         .map(|&(u, v)| f64::from((1 + u % 97) * (1 + v % 97)))
         .collect();
+    under_every_cap("layers", |control| {
+        let (values, mut layers) = (
+            Use {
+                has_strengths: true,
+                is_adaptive: false,
+            },
+            Vec::new(),
+        );
+        for part in 0..3 {
+            let mut own = with_room(edges.len())?;
+            let edge = |&(u, v): &(u32, u32)| Edge {
+                ends: [u, v],
+                strength: f64::from(1 + u % 3),
+            };
+            own.extend(edges.iter().skip(part).step_by(3).map(edge));
+            layers.push(Layer::new(own, N, values, control)?);
+        }
+        let settings = Settings {
+            evidence: Evidence::Likely { resolution: 1.0 },
+            ..Settings::default()
+        };
+        let stack = Stack {
+            n_vertices: N,
+            layers: &layers,
+            values,
+            null: Null::Binomial,
+            alpha: 0.05,
+            settings,
+            control,
+        };
+        stack.extract(true)
+    });
     let likely = Settings {
         evidence: Evidence::Likely { resolution: 0.5 },
         ..Settings::default()
