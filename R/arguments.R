@@ -81,7 +81,7 @@ check_no_dots <- function(...) {
   if (is.na(name) || !nzchar(name)) {
     refuse("argument", c(
       "{.code {deparse1(substitute(...())[[1]], nlines = 1)}} was given without a name.",
-      i = if (length(setdiff(known, "type")) > 1) "Name it as one of {.arg {known}}." else "Leave it out."
+      i = if (sum(known != "type") > 1) "Name it as one of {.arg {known}}." else "Leave it out."
     ))
   }
   finds_communities <- "alpha" %in% known && !"communities" %in% known

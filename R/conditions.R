@@ -39,7 +39,9 @@ user_frame <- function() {
 # What the user's function calls its network or table. Messages are written for `g`.
 input_arg <- function() {
   fun <- rlang::frame_fn(user_frame())
-  funs <- list(x = essc_two_mode, graph = cluster_essc, newdata = predict.essc, newdata = augment.essc)
+  funs <- list(
+    x = essc_two_mode, graph = cluster_essc, newdata = predict.essc, newdata = augment.essc
+  )
   c(names(Filter(\(other) identical(fun, other), funs)), "g")[1]
 }
 
@@ -57,7 +59,8 @@ about_input <- function(message) {
 call_code <- function(argument, fun = NULL) {
   own <- rlang::frame_fn(user_frame())
   is_own <- \(name) identical(own, get(name))
-  fun <- fun %||% Find(is_own, c("essc_tree", "essc_sweep", "essc_layers", "cluster_essc"), nomatch = "essc")
+  finders <- c("essc_tree", "essc_sweep", "essc_layers", "cluster_essc")
+  fun <- fun %||% Find(is_own, finders, nomatch = "essc")
   paste0(fun, "(", input_arg(), ", ", argument, ")")
 }
 

@@ -139,6 +139,8 @@ explain_empty <- function(fit) {
   alternative <- fit$alternative
   why <- if (fit$graph$n_edges == 0) {
     "The network has no edges."
+  } else if (!is.null(fit$settings[["cut"]]$min_size)) {
+    "No linked communities of the tree, if it has any, add up to min_size."
   } else if (is.null(alternative) && is_one_population(fit)) {
     "This is one population: no group has a gap between it and the rest. For patches of it, or
      for a social network, use evidence = \"likely\"."

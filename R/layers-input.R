@@ -52,6 +52,8 @@ layer_entries <- function(edges, weighting) {
   c(lapply(entry_ends(edges), as.integer), list(values = values))
 }
 
+layer_types <- c("logical", "integer", "double", "character")
+
 layer_values <- function(edges, layer) {
   n_rows <- if (is.null(edges$rows)) edges$n_entries else length(edges$rows)
   if (rlang::is_string(layer)) {
@@ -62,7 +64,7 @@ layer_values <- function(edges, layer) {
     ))
   }
   if (inherits(layer, "POSIXlt")) layer <- as.POSIXct(layer)
-  if (!is.atomic(layer) || is.complex(layer) || is.raw(layer) || length(layer) != n_rows) {
+  if (!typeof(layer) %in% layer_types || length(layer) != n_rows) {
     refuse("argument", c(
       "{.arg layer} must name a column or edge attribute, or have {count_of(n_rows, 'value')}, not
        {describe(layer)}.",
@@ -109,15 +111,14 @@ check_binned <- function(marks, n) {
   n_used <- sum(tabulate(marks$layer) > 0)
   each <- length(marks$layer) / n_used
   if (n_used >= 10 && (each < 3 || (n_used > 500 && each < n / 2))) {
-    example <- if (inherits(marks$layers, c("POSIXt", "Date")) || is.character(marks$layers)) {
-      "cut(as.POSIXct(time), \"week\")"
-    } else {
-      "time %/% 3600"
-    }
     refuse("input", c(
-      "{.arg layer} has {big(n_used)} values for {count_of(length(marks$layer), 'edge')}, as raw time
-       stamps do.",
-      i = "Bin them first, as in {.code layer = {example}}."
+      "{.arg layer} has {big(n_used)} values for {count_of(length(marks$layer), 'edge')}, as raw
+       time stamps do.",
+      i = if (is.numeric(marks$layers)) {
+        "Bin them first, as in {.code layer = time %/% 3600}."
+      } else {
+        "Bin them first, as in {.code layer = cut(as.POSIXct(time), \"week\")}."
+      }
     ))
   }
 }

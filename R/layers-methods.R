@@ -44,8 +44,11 @@ describe_phases <- function(x, most = 8) {
     }
   }
   counts <- vapply(lengths(x$numbers), count_of, "", "community", "communities")
-  lines <- paste0("  ", format(seq_along(layers)), ": ", format(vapply(layers, span, "")), "  ", counts)
-  if (length(lines) <= most) lines else c(lines[1:(most - 1)], paste("  and", length(lines) - most + 1, "more"))
+  shown <- seq_len(if (length(layers) > most) most - 1 else length(layers))
+  c(
+    paste0("  ", shown, ": ", format(vapply(layers[shown], span, "")), "  ", counts[shown]),
+    if (length(layers) > most) paste("  and", length(layers) - length(shown), "more")
+  )
 }
 
 describe_events <- function(events) {
@@ -57,7 +60,8 @@ describe_events <- function(events) {
 layers_summary <- function(x) {
   list(
     n_vertices = nrow(x$membership), n_layers = length(x$layers), ordered = x$settings$ordered,
-    n_phases = length(x$fits), n_communities = length(unique(x$statistics$community[x$statistics$active])),
+    n_phases = length(x$fits),
+    n_communities = length(unique(x$statistics$community[x$statistics$active])),
     n_events = nrow(x$events),
     background_share = if (any(x$degree > 0)) mean(is.na(x$membership[x$degree > 0])) else NA_real_
   )

@@ -71,7 +71,8 @@ layer_streams <- function(membership, degree) {
     first <- which(colSums(membership == id, na.rm = TRUE) > 0)[1]
     before <- membership[which(membership[, first] == id), max(first - 1, 1)]
     sources <- tabulate(match(before, ids), length(ids))
-    ids <- append(ids, id, if (2 * sum(sources) > length(before)) which.max(sources) else length(ids))
+    has_source <- 2 * sum(sources) > length(before)
+    ids <- append(ids, id, if (has_source) which.max(sources) else length(ids))
   }
   stream <- match(membership, ids, length(ids) + 1L)
   stream[is.na(membership)] <- length(ids) + 2L

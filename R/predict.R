@@ -41,7 +41,7 @@ predicted_table <- function(fit, newdata, ..., weights = NULL, strengths = NULL,
   places <- fitted_places(fit, network, "The fit")
   sets <- carry_over(fit$communities, places)
   was <- match(seq_len(network$n), places)
-  known <- list(sets = pack_sets(sets), homes = unname(fit$membership)[was], new = which(is.na(was)))
+  known <- list(sets = pack_sets(sets), homes = fit$membership[was], new = which(is.na(was)))
   use_scoring(network, fit$scoring)
   alpha <- if (places_likely(fit$settings)) 0 else fit$settings$alpha
   result <- run_rust(rs_predict, network$pointer, known, alpha, fit$settings$null)

@@ -27,9 +27,8 @@
 #' result <- essc_layers(g, "layer")
 #' result$phase
 #' essc_compare(result$membership[, 1], g$truth[, 1])
-essc_sample_layers <- function(n, mean_degree,
-                               design = c("steady", "reshuffled", "events", "drift", "kinds", "none"),
-                               n_layers = 12, mu = 0.4, size = 50, persistence = 0) {
+essc_sample_layers <- function(n, mean_degree, design = "steady", n_layers = 12, mu = 0.4,
+                               size = 50, persistence = 0) {
   check_sample_size(n, mean_degree)
   design <- check_choice(design, c("steady", "reshuffled", "events", "drift", "kinds", "none"))
   check_size(n, n * mean_degree * check_whole(n_layers) / 2, "n")
@@ -90,5 +89,6 @@ wire_layer <- function(labels, activity, n_edges, mu) {
   bounds <- total[1 + c(0, cumsum(tabulate(labels)))]
   group <- replace(labels[from], stats::runif(n_edges) < mu, NA)
   stays <- !is.na(group)
-  cbind(from, draw_in(ifelse(stays, bounds[group], 0), ifelse(stays, bounds[group + 1], max(total))))
+  to <- draw_in(ifelse(stays, bounds[group], 0), ifelse(stays, bounds[group + 1], max(total)))
+  cbind(from, to)
 }

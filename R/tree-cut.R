@@ -140,9 +140,9 @@ report_count <- function(cut, ask) {
     caution("count", c(
       "The evidence does not support {big(ask$k)} communities, so this cut has {big(n_found)}.",
       i = if (n_found > 0) {
-        paste0("{.arg k} can be from 1 to {big(n_found)}", if (length(ask) > 1) " at this size", ".")
+        "With this tree and {.arg min_size}, {.arg k} can be from 1 to {big(n_found)}."
       } else {
-        paste0("There is no community", if (length(ask) > 1) " of this size", ", so {.arg k} is 0.")
+        "With this tree and {.arg min_size}, there is no community."
       }
     ))
   } else if (n_found < cut$n_parts) {

@@ -7,7 +7,7 @@
 essc_sample_layers(
   n,
   mean_degree,
-  design = c("steady", "reshuffled", "events", "drift", "kinds", "none"),
+  design = "steady",
   n_layers = 12,
   mu = 0.4,
   size = 50,

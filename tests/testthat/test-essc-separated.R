@@ -36,10 +36,13 @@ test_that("a valley is seen however many points it has", {
   skip_on_cran()
   withr::local_seed(1)
   case <- gaussians(c(30000, 30000), 2, 4.5)
-  fit <- separated(knn_matrix(case$points))
+  g <- knn_matrix(case$points)
+  fit <- separated(g)
   expect_length(fit$communities, 2)
   expect_gte(essc_compare(fit, case$truth, "f1"), 0.97)
-  expect_identical(separated(knn_matrix(case$points), threads = 1), fit)
+  expect_identical(separated(g, threads = 1), fit)
+  expect_equal(tidy(fit)[2:5], essc_test(g, fit)[2:5])
+  expect_equal(fit$p_values[[1]], essc_pvalues(g, fit)[fit$communities[[1]], 1])
 })
 
 test_that("single clouds are rarely split", {

@@ -1,7 +1,7 @@
 weekly_edges <- function() {
   g <- withr::with_seed(1, essc_sample_layers(150, 12, "reshuffled", 4, mu = 0.2))
   edges <- igraph::as_data_frame(g)
-  data.frame(from = sprintf("p%03s", edges$from), to = sprintf("p%03s", edges$to), week = edges$layer)
+  data.frame(from = paste0("p", edges$from), to = paste0("p", edges$to), week = edges$layer)
 }
 
 # The membership with its vertices sorted, and without the layers' names.
@@ -62,7 +62,7 @@ test_that("a vertex is NA where it has no edge, and an empty layer is all NA", {
 test_that("repeats in a layer are set aside unless they are strengths", {
   edges <- weekly_edges()
   twice <- rbind(edges, edges[1:5, ])
-  expect_message(result <- essc_layers(twice, "week"), "5 repeated", class = "essc_message_set_aside")
+  expect_message(result <- essc_layers(twice, "week"), "Set aside.*5 repeated")
   expect_identical(result, essc_layers(edges, "week"))
   edges$weight <- rep(2:1, c(5, nrow(edges) - 5))
   by_weight <- essc_layers(edges, "week", strengths = TRUE)

@@ -122,7 +122,7 @@ test_that("threads and the order of the edges do not matter", {
   edges$weight <- withr::with_seed(1, rexp(nrow(edges)))
   shuffled <- edges[withr::with_seed(1, sample(nrow(edges))), c(2, 1, 3, 4)]
   for (ordered in c(TRUE, FALSE)) {
-    find <- \(x, threads) essc_layers(x, "layer", strengths = TRUE, ordered = ordered, threads = threads)
+    find <- \(x, n) essc_layers(x, "layer", strengths = TRUE, ordered = ordered, threads = n)
     expected <- find(edges, 1)
     for (threads in thread_counts()) expect_identical(find(shuffled, threads), expected)
   }
@@ -155,7 +155,7 @@ test_that("changes that only the strengths show are found, with sizes divided ou
     x <- outer(size, size) * (1 + 4 * outer(truth[, at], truth[, at], "==")) * rlnorm(45^2, 0, 0.3)
     `dimnames<-`(x * (1 - diag(45)), list(1:45, 1:45))
   }
-  find <- \(size, ...) suppressMessages(essc_layers(lapply(1:5, flows, size), strengths = TRUE, ...))
+  find <- \(size, ...) silently(essc_layers(lapply(1:5, flows, size), strengths = TRUE, ...))
   for (result in list(find(rep(1, 45)), find(size, scoring = "adaptive"))) {
     expect_equal(unname(result$phase), c(1, 1, 1, 2, 2))
     expect_equal(layer_scores(result, truth), rep(1, 5))
@@ -174,8 +174,7 @@ test_that("the print, tables and plot show the result, stored or not", {
   expect_identical(sum(vertices$degree), 2L * nrow(stored$edges))
   expect_identical(glance(result)$n_communities, length(unique(na.omit(vertices$community))))
 
-  plot <- ggplot2::autoplot(result)
-  drawn <- subset(plot$data, !is.na(community))
+  drawn <- subset(ggplot2::autoplot(result)$data, !is.na(community))
   expect_equal(drawn$size, subset(tidy(result), active)$size[match(
     paste(drawn$at, drawn$community), with(subset(tidy(result), active), paste(layer, community))
   )])

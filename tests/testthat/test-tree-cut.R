@@ -110,7 +110,7 @@ test_that("a small community joins its nearest sibling, or else the background",
   expect_identical(tidy(cut)$status == "joined", c(TRUE, FALSE))
   expect_equal(tidy(cut)[2:5], essc_test(g, cut)[2:5])
   expect_identical(essc_cut(tree, 1, min_size = 21)$communities, cut$communities)
-  expect_length(essc_cut(tree, resolution = 1, min_size = 200)$communities, 0)
+  expect_match(printed(essc_cut(tree, 1, min_size = 200)), "No communities.*add up to min_size")
   expect_message(essc_cut(tree, k = 1), "2 parts", class = "essc_message_count")
 })
 
@@ -124,7 +124,7 @@ test_that("cutree() agrees with the cuts, and both kinds of dendrogram are drawn
     by_leaf <- cutree(joins, k)[finest$membership]
     expect_setequal(unname(split(seq_along(by_leaf), by_leaf)), essc_cut(tree, k = k)$communities)
   }
-  expect_length(unique(cutree(joins, h = 1 / 4)), length(essc_cut(tree, resolution = 3)$communities))
+  expect_equal(max(cutree(joins, h = 1 / 4)), length(essc_cut(tree, resolution = 3)$communities))
   expect_identical(order.dendrogram(as.dendrogram(tree)), joins$order)
   expect_silent(plot(joins))
   expect_silent(plot(as.dendrogram(tree)))

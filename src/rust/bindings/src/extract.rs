@@ -2,7 +2,7 @@
 
 use essc_core::advice::{count_groups_instead, is_resolution_idle, Doubts};
 use essc_core::extract::{Evidence, Extractor, Fit, Schedule, Seeds, Settings};
-use essc_core::refit::{grow_tree, Adaptive, Scoring, Tree};
+use essc_core::refit::{grow_tree, Adaptive, Localised, Scoring, Tree};
 use essc_core::scales::Scales;
 use essc_core::search::{trace, Context};
 use essc_core::support::{Control, Run};
@@ -78,12 +78,24 @@ fn fit_all(
 ) -> Run<Vec<Found>> {
     let adapt = |magnitudes| Adaptive::new(context, magnitudes, schedule);
     let adaptive = network.magnitudes.as_ref().map(adapt).transpose()?;
-    let mut extractor = Extractor::new(context, schedule);
+    let is_of_points =
+        settings.evidence == Evidence::Separated && *schedule == Schedule::Independent(Seeds::Auto);
+    let localised = match is_of_points && adaptive.is_none() {
+        true => Localised::of(context.graph, context.control)?,
+        false => None,
+    };
+    let local = localised
+        .as_ref()
+        .map(|it| Context::new(&it.graph, context.null, context.control));
+    let mut extractor = Extractor::new(local.as_ref().unwrap_or(context), schedule);
     let mut extract = |alpha, settings| match &adaptive {
         Some(adaptive) => adaptive
             .extract(alpha, settings)
             .map(|(fit, how)| (fit, Some(how))),
-        None => Ok((extractor.extract(alpha, settings)?, None)),
+        None => match (extractor.extract(alpha, settings)?, &localised) {
+            (fit, Some(localised)) => Ok((localised.restore(fit, context.control)?, None)),
+            (fit, None) => Ok((fit, None)),
+        },
     };
     let fit_at = |&alpha: &f64| {
         let (fit, scoring) = extract(alpha, settings)?;

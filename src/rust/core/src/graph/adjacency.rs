@@ -56,7 +56,7 @@ impl Graph {
         }
     }
 
-    /// The graph on `members`, which must be sorted, with its edges' values as
+    /// The graph on `members`, numbered in that order, with its edges' values as
     /// they are. `places` is all 0 before and after, with one for each vertex.
     pub(crate) fn induced(
         &self,
@@ -66,7 +66,7 @@ impl Graph {
     ) -> Run<Self> {
         let most = members.iter().map(|&u| self.row(u).len()).sum();
         let (mut targets, mut kept) = (with_room(most)?, with_room(most)?);
-        let mut offsets = vec![0];
+        let (mut offsets, mut row) = (vec![0], Vec::new());
         (1..)
             .zip(members)
             .for_each(|(i, &u)| places[u as usize] = i);
@@ -75,10 +75,15 @@ impl Graph {
             self.look_ahead(&members[i..], places);
             for at in self.row(u) {
                 if let Some(v) = places[self.targets[at] as usize].checked_sub(1) {
-                    targets.push(v);
-                    kept.push(at);
+                    row.push((v, at));
                 }
             }
+            row.sort_unstable();
+            targets.extend(row.iter().map(|edge| edge.0));
+            if !self.is_simple() {
+                kept.extend(row.iter().map(|edge| edge.1));
+            }
+            row.clear();
             offsets.push(targets.len());
         }
         members.iter().for_each(|&u| places[u as usize] = 0);

@@ -1,10 +1,12 @@
 //! What runs many fits, each on a graph that is derived from the user's.
 
 mod adaptive;
+mod local;
 mod sizes;
 mod tree;
 
 pub use adaptive::{Adaptive, Scoring};
+pub use local::Localised;
 pub use tree::{grow_tree, Tree};
 
 use crate::extract::{Extractor, Fit, Schedule, Seeds, Settings};
