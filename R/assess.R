@@ -16,7 +16,7 @@
 #'
 #' With `strengths`, the E-value and `share_passing` use the strengths, while
 #' `edges` and `expected_edges` count joined pairs. Every group is measured against
-#' the whole of `g`, so those of [essc_cut()] below the top of a tree get other
+#' the whole of `g`, so those of [essc_cut()] at a depth below the top get other
 #' values here than in the cut, which measures each within its parent.
 #'
 #' @inheritParams essc

@@ -86,7 +86,7 @@ has this \emph{even test}.
 
 With \code{strengths}, the E-value and \code{share_passing} use the strengths, while
 \code{edges} and \code{expected_edges} count joined pairs. Every group is measured against
-the whole of \code{g}, so those of \code{\link[=essc_cut]{essc_cut()}} below the top of a tree get other
+the whole of \code{g}, so those of \code{\link[=essc_cut]{essc_cut()}} at a depth below the top get other
 values here than in the cut, which measures each within its parent.
 }
 \examples{

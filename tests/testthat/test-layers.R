@@ -120,7 +120,8 @@ test_that("one layer gives the communities of likely members", {
 test_that("threads and the order of the edges do not matter", {
   edges <- igraph::as_data_frame(planted_stack("drift", 8))
   edges$weight <- withr::with_seed(1, rexp(nrow(edges)))
-  shuffled <- edges[withr::with_seed(1, sample(nrow(edges))), c(2, 1, 3, 4)]
+  shuffled <- edges[withr::with_seed(1, sample(nrow(edges))), ]
+  shuffled[1:500, 1:2] <- shuffled[1:500, 2:1]
   for (ordered in c(TRUE, FALSE)) {
     find <- \(x, n) essc_layers(x, "layer", strengths = TRUE, ordered = ordered, threads = n)
     expected <- find(edges, 1)
