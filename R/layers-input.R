@@ -135,7 +135,7 @@ read_listed_layers <- function(g, layer, weighting, ends) {
       i = "Name the vertices of each, with {.code V(x)$name} or {.fn dimnames}."
     ))
   }
-  names <- unique(unlist(lapply(each, `[[`, "names"), use.names = FALSE))
+  names <- shared_names(lapply(each, `[[`, "names"))
   entries <- lapply(each, layer_entries, weighting)
   of_all <- function(end) {
     in_all <- \(x, own) if (length(g) > 1) match(x$names, names)[own[[end]]] else own[[end]]
@@ -151,6 +151,12 @@ read_listed_layers <- function(g, layer, weighting, ends) {
     names = if (length(g) > 1) names else each[[1]]$names,
     report = \(repeats) report_layers(each[[fullest]], weighting, entries[[fullest]], repeats)
   )
+}
+
+# In the networks' own order if they agree, and else sorted as an edge list's are.
+shared_names <- function(names) {
+  names <- unique(Filter(length, names))
+  if (length(names) > 1) sort_labels(unique(unlist(names))) else unlist(names)
 }
 
 check_listed <- function(g, layer, weighting) {

@@ -37,9 +37,9 @@ test_that("graphs with no edges give what Louvain gives", {
 
 test_that("it is the likely fit, with the background as asked", {
   g <- planted_graph()
-  fit <- essc(g, 0.01, evidence = "likely", resolution = 0.5)
+  fit <- any_resolution(essc(g, 0.01, evidence = "likely", resolution = 0.5))
   for (background in c("singletons", "one", "nearest")) {
-    found <- cluster_essc(g, resolution = 0.5, alpha = 0.01, background = background)
+    found <- any_resolution(cluster_essc(g, NULL, 0.5, alpha = 0.01, background = background))
     expect_identical(found$membership, as_communities(fit, g, background)$membership)
   }
   expect_equal(found$modularity, igraph::modularity(g, found$membership, resolution = 0.5))

@@ -9,11 +9,6 @@ cells <- function(result) {
   unname(result$membership[sort(rownames(result$membership)), ])
 }
 
-expect_same_groups <- function(result, expected) {
-  same <- \(labels) outer(labels, labels, "==")
-  expect_identical(apply(cells(result), 2, same), apply(cells(expected), 2, same))
-}
-
 test_that("a table, a graph and a list of any networks give the same communities", {
   edges <- weekly_edges()
   expect_silent(expected <- essc_layers(edges, "week"))
@@ -22,13 +17,14 @@ test_that("a table, a graph and a list of any networks give the same communities
   time_first <- rlang::set_names(edges[c(3, 1, 2)], c("week", "i", "j"))
   expect_identical(expect_silent(essc_layers(time_first, "week")), expected)
   expect_identical(essc_layers(time_first, "week", ends = 2:3), expected)
-  graph <- \(x) igraph::graph_from_data_frame(x, directed = FALSE)
-  expect_same_groups(essc_layers(graph(edges), "week"), expected)
+  graph <- \(x, ...) igraph::graph_from_data_frame(x, directed = FALSE, ...)
+  in_order <- graph(edges, vertices = rownames(expected$membership))
+  expect_identical(essc_layers(in_order, "week"), expected)
 
   each <- split(edges[1:2], month.name[edges$week])[month.name[1:4]]
   each[2:3] <- list(graph(each[[2]]), igraph::as_adjacency_matrix(graph(each[[3]])))
   listed <- expect_silent(essc_layers(each))
-  expect_same_groups(listed, expected)
+  expect_identical(cells(listed), cells(expected))
   expect_identical(names(listed$phase), month.name[1:4])
 })
 

@@ -53,6 +53,10 @@ test_that("the planted designs are recovered", {
     g <- planted_stack(design, degree)
     result <- essc_layers(g, "layer", ordered = design != "kinds")
     if (design == "reshuffled") expect_equal(unname(result$phase), rep(1:3, 3:5))
+    if (design == "kinds" && degree > 4) {
+      kind <- apply(g$truth, 2, toString)
+      expect_equal(unname(result$phase), match(kind, unique(kind)))
+    }
     mean(layer_scores(result, g$truth))
   }))
   expect_gte(mean(scores), 0.95)

@@ -62,7 +62,32 @@ pub fn choose(stack: &Stack) -> Run<Vec<Phase>> {
             best = (total, phases.clone());
         }
     }
-    map_in_turn(&best.1, |layers| Phase::fit(stack, layers.clone()))
+    let fit = |phases: &[Vec<usize>]| map_in_turn(phases, |it| Phase::fit(stack, it.clone()));
+    let phases = fit(&best.1)?;
+    match with_quiet_apart(stack, &phases)? {
+        layers if layers == best.1 => Ok(phases),
+        layers => fit(&layers),
+    }
+}
+
+/// A layer of noise costs a phase next to nothing, but is no part of it. So the layers in which
+/// no community is active make a phase of their own.
+fn with_quiet_apart(stack: &Stack, phases: &[Phase]) -> Run<Vec<Vec<usize>>> {
+    let mut sorted = vec![Vec::new(); phases.len() + 1];
+    for (k, phase) in phases.iter().enumerate() {
+        for &at in &phase.layers {
+            let layer = &stack.layers[at];
+            let sums = layer.sums(&phase.labels, phase.n_groups, stack.control)?;
+            let is_active = sums
+                .iter()
+                .any(|sums| layer.ln_p(sums) < phase.ln_bar(stack.alpha));
+            sorted[if is_active { k } else { phases.len() }].push(at);
+        }
+    }
+    sorted.retain(|layers| !layers.is_empty());
+    sorted.iter_mut().for_each(|layers| layers.sort_unstable());
+    sorted.sort_unstable();
+    Ok(sorted)
 }
 
 /// The cosine of a layer's pairs with those of each earlier one.
