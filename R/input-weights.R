@@ -58,7 +58,7 @@ read_values <- function(edges, weighting) {
   }
   if (rlang::is_string(values)) values <- find_column(edges, values, weighting)
   check_numeric(values, weighting)
-  check_length(values, if (is.null(edges$rows)) edges$n_entries else length(edges$rows), weighting)
+  check_length(values, n_listed(edges), weighting)
   values <- as.double(values)
   if (!is.null(edges$rows)) values <- values[edges$rows]
   check_values(values, weighting$arg, "weights", edges$place, allow_negative = kind == "strengths")

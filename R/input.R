@@ -247,6 +247,11 @@ new_edges <- function(form, n, names, source, reading, columns, place, ...) {
   )
 }
 
+# How many values a vector for the edges has: an edge list's empty rows count too.
+n_listed <- function(edges) {
+  if (is.null(edges$rows)) edges$n_entries else length(edges$rows)
+}
+
 # The `from` and `to` of the entries `at`.
 entry_ends <- function(edges, at = seq_len(edges$n_entries)) {
   source <- edges$source

@@ -55,7 +55,7 @@ layer_entries <- function(edges, weighting) {
 layer_types <- c("logical", "integer", "double", "character")
 
 layer_values <- function(edges, layer) {
-  n_rows <- if (is.null(edges$rows)) edges$n_entries else length(edges$rows)
+  n_rows <- n_listed(edges)
   if (rlang::is_string(layer)) {
     known <- names(edges$columns)
     layer <- edges$columns[[layer]] %||% refuse("argument", c(
@@ -126,12 +126,11 @@ check_binned <- function(marks, n) {
 read_listed_layers <- function(g, layer, weighting, ends) {
   check_listed(g, layer, weighting)
   each <- lapply(g, read_listed_network, ends)
-  unnamed <- which(vapply(each, \(x) x$n > 0 && (is.null(x$names) || anyNA(x$names)), NA))[1]
-  repeated <- which(vapply(each, \(x) anyDuplicated(x$names) > 0, NA))[1]
-  if (length(g) > 1 && !is.na(c(unnamed[!is.na(unnamed)], repeated)[1])) {
+  lacks_names <- \(x) x$n > 0 && (is.null(x$names) || anyNA(x$names) || anyDuplicated(x$names) > 0)
+  bad <- which(vapply(each, lacks_names, NA))[1]
+  if (length(g) > 1 && !is.na(bad)) {
     refuse("input", c(
-      "Network {min(unnamed, repeated, na.rm = TRUE)} of {.arg g} has no distinct vertex names to
-       match the layers by.",
+      "Network {bad} of {.arg g} has no distinct vertex names to match the layers by.",
       i = "Name the vertices of each, with {.code V(x)$name} or {.fn dimnames}."
     ))
   }
@@ -148,7 +147,7 @@ read_listed_layers <- function(g, layer, weighting, ends) {
     layers = if (rlang::is_dictionaryish(g)) names(g) else seq_along(g),
     layer = rep.int(seq_along(g), vapply(each, `[[`, 0, "n_entries")),
     n = if (length(g) > 1) length(names) else each[[1]]$n,
-    names = if (length(g) > 1) names else each[[1]]$names,
+    names = names,
     report = \(repeats) report_layers(each[[fullest]], weighting, entries[[fullest]], repeats)
   )
 }

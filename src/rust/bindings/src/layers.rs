@@ -8,7 +8,7 @@ use extendr_api::prelude::*;
 use crate::extract::settings_from_r;
 use crate::from_r::{self, field, integers};
 use crate::job::{Job, Size};
-use crate::to_r::{self, column, numbers};
+use crate::to_r::{self, column, label, numbers};
 
 const CHANGES: [(Change, &str); 4] = [
     (Change::Birth, "birth"),
@@ -138,7 +138,6 @@ fn rs_layers(input: List, alpha: f64, settings: List, job: List) -> List {
         let phases = phases.iter().zip(numbers).zip(stacked);
         let phases =
             phases.map(|((layers, numbers), stacked)| phase_to_r(layers, numbers, stacked));
-        let label = |label: &Option<u32>| label.map_or(i32::MIN, |k| k as i32 + 1);
         Ok(list!(
             phases = List::from_values(phases.collect::<Run<Vec<List>>>()?),
             membership = to_r::integers(n * n_layers, membership.iter().flatten().map(label))?,

@@ -65,9 +65,12 @@ pub fn numbers<T>(rows: &[T], of: impl Fn(&T) -> u32) -> Run<Robj> {
 }
 
 /// `None` becomes NA.
+pub fn label(label: &Option<u32>) -> i32 {
+    label.map_or(i32::MIN, |k| k as i32 + 1)
+}
+
 pub fn labels(labels: &[Option<u32>]) -> Run<Robj> {
-    let to_r = |label: &Option<u32>| label.map_or(i32::MIN, |k| k as i32 + 1);
-    integers(labels.len(), labels.iter().map(to_r))
+    integers(labels.len(), labels.iter().map(label))
 }
 
 /// Positions in `reasons` of R/assess.R.

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::cover::{attach_background, trim, Homes};
+use crate::cover::{attach_background, cell_labels, trim, Homes};
 use crate::search::{Context, Tally, Update};
 use crate::seeds::Partition;
 use crate::support::{filled, try_collect, Grow, Run, Scratch};
@@ -42,13 +42,10 @@ impl Known<'_> {
     /// The same, where a new one joins the nearest community if it probably belongs there.
     pub fn with_likely(&self, context: &Context) -> Run<Vec<Option<u32>>> {
         let mut homes = attach_background(context, self.sets)?;
-        let (mut firsts, mut labels) = (vec![None; self.sets.len()], Vec::new());
-        for (u, home) in (0..).zip(&mut homes) {
-            if !self.is_new[u as usize] {
-                *home = self.homes[u as usize];
-            }
-            labels.push(home.map_or(u, |k| *firsts[k as usize].get_or_insert(u)));
+        for u in (0..homes.len()).filter(|&u| !self.is_new[u]) {
+            homes[u] = self.homes[u];
         }
+        let labels = cell_labels(&homes, self.sets.len());
         let [in_core, placed] =
             [self.homes, &homes].map(|it| it.iter().map(Option::is_some).collect::<Vec<_>>());
         let kept = trim(context, &Partition::from_labels(labels), &in_core, placed)?;

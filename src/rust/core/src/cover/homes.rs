@@ -28,3 +28,13 @@ impl Homes {
         self.labels
     }
 }
+
+/// Labels for a partition with a cell for each of `n_homes`, and every other vertex alone.
+pub fn cell_labels(homes: &[Option<u32>], n_homes: usize) -> Vec<u32> {
+    let mut firsts = vec![None; n_homes];
+    let label = |(u, home): (Vertex, &Option<u32>)| match home {
+        Some(k) => *firsts[*k as usize].get_or_insert(u),
+        None => u,
+    };
+    (0..).zip(homes).map(label).collect()
+}

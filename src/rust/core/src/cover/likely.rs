@@ -4,6 +4,7 @@
 use rayon::prelude::*;
 
 use super::cores::{Cores, Part};
+use super::homes::cell_labels;
 use super::merge::Merger;
 use super::select::Cover;
 use super::trim::trim;
@@ -50,12 +51,7 @@ pub fn place_likely(judge: &Judge, cover: Cover, resolution: f64) -> Run<Vec<Com
 /// Local moving of the vertices outside the cores, with each core's home
 /// vertices as a cell.
 fn attach(context: &Context, cores: &Cores) -> Run<Partition> {
-    let mut firsts = vec![None; cores.communities.len()];
-    let label = |(u, home): (Vertex, &Option<u32>)| match home {
-        Some(k) => *firsts[*k as usize].get_or_insert(u),
-        None => u,
-    };
-    let labels = (0..).zip(&cores.homes).map(label).collect();
+    let labels = cell_labels(&cores.homes, cores.communities.len());
     let moving = Moving::of_vertices(context.graph, 1.0);
     moving.run_from(labels, |u| !cores.in_any[u as usize], (), context.control)
 }

@@ -10,6 +10,7 @@ mod select;
 mod trim;
 mod veto;
 
+pub(crate) use homes::cell_labels;
 pub use homes::Homes;
 pub(crate) use index::SetIndex;
 pub(crate) use likely::place_likely;
