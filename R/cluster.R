@@ -63,7 +63,6 @@ cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ..
     tree <- grow_tree(network, alpha, settings, Inf, runner)
     if (length(tree$communities) > 0) cut_at_scale(tree, ask) else cut_at_depth(tree, 1)
   }
-  fit <- with_alternative(fit, network, runner, read_adaptive(graph, weighting, ends))
   if (!network$is_misread) {
     note_sorted(edges)
     if (!is_one_population(fit)) warn_all_alone(fit, weighting)

@@ -122,21 +122,17 @@ essc <- function(g, alpha = 0.05, ..., seeds = "auto",
   settings <- new_settings(seeds, evidence, resolution, null, weighting, max_overlap)
   runner <- new_runner(threads, progress)
   network <- local_network(g, weighting, runner, ends)
-  fit <- extract(network, alpha, seeds, settings, runner)[[1]]
-  with_alternative(fit, network, runner, read_adaptive(g, weighting, ends))
+  extract(network, alpha, seeds, settings, runner)[[1]]
 }
 
-# A list with a fit for each level in `alpha`.
-extract <- function(network, alpha, seeds, settings, runner) {
+# A list with a fit for each level in `alpha`. For an empty one, the core looks for settings that
+# find something, so that print() suggests only what helps. That `may_search` anew.
+extract <- function(network, alpha, seeds, settings, runner, may_search = !network$is_misread) {
   if (settings$seeds == "given") seeds <- pack_sets(seed_sets(seeds, network))
-  results <- run_rust(rs_extract, network$pointer, alpha, seeds, settings, runner = runner)
-  report_results(lapply(results, `[[`, "fit"), settings)
-  as_fit <- function(result, alpha) {
-    found <- unpack_communities(result$fit$communities, network, settings)
-    about <- describe_run(network, alpha, settings, result$fit)
-    new_fit(found, result$membership, about)
-  }
-  Map(as_fit, results, alpha)
+  call <- list(settings = settings, may_search = may_search)
+  results <- run_rust(rs_extract, network$pointer, alpha, seeds, call, runner = runner)
+  report_results(results, settings)
+  Map(\(result, alpha) as_fit(result, network, alpha, settings), results, alpha)
 }
 
 # What the core found out beside its `results`.

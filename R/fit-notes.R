@@ -82,8 +82,7 @@ has_sparse_background <- function(fit) {
   bar <- fit$settings$alpha * typical(lengths(fit$communities)) / fit$graph$n_vertices
   degree <- fit$degree[fit$background]
   degree <- degree[degree > 0]
-  inside <- share_inside * degree
-  p <- stats::pbeta(typical(volume) / sum(fit$degree), inside, degree - inside + 1)
+  log_p <- rs_ln_tail(degree, share_inside * degree, typical(volume), sum(fit$degree), "binomial")
   n_joined <- sum(fit$degree > 0)
-  sum(p > bar) >= min(max(length(degree) / 4, n_joined / 50), n_joined / 10)
+  sum(log_p > log(bar)) >= min(max(length(degree) / 4, n_joined / 50), n_joined / 10)
 }

@@ -1,6 +1,12 @@
 # The fit: a plain list that users store. A change to its fields needs a new format;
 # see formats.R.
 
+# From the core's `result` for a network.
+as_fit <- function(result, network, alpha, settings) {
+  found <- unpack_communities(result$communities, network, settings)
+  new_fit(found, result$membership, describe_run(network, alpha, settings, result))
+}
+
 # From the core's communities, end to end, to a list for each field.
 unpack_communities <- function(packed, network, settings) {
   sizes <- packed$statistics$size
@@ -38,7 +44,7 @@ describe_run <- function(network, alpha, settings, result) {
     graph = graph,
     scoring = result$scoring,
     gaps = if (is_separated) list2DF(result$gaps),
-    alternative = if (result$n_groups > 0) list(evidence = "group", n_communities = result$n_groups)
+    alternative = result$alternative
   )
 }
 

@@ -134,13 +134,13 @@ free_copies <- function(n_edges) {
 
 local_built <- function(edges, weighting, runner, env = parent.frame()) {
   values <- read_values(edges, weighting)
-  kind <- if (weighting$scoring == "adaptive") "magnitudes" else weighting$kind
-  network <- run_rust(
-    rs_network, edges$n, edges$source, kind, values, edges$reading,
+  built <- run_rust(
+    rs_network, edges$n, edges$source, weighting$kind, values, edges$reading,
     runner = runner
   )
-  release_on_exit(network$pointer, env)
-  network$is_adaptive <- kind == "magnitudes"
+  release_on_exit(built$pointer, env)
+  network <- c(built$outline, built[c("census", "pointer")])
+  network$is_adaptive <- weighting$scoring == "adaptive"
   network$is_misread <- report_reading(edges, network, weighting, values)
   c(network, edges[intersect(c("n", "names", "form", "side", "table", "ends"), names(edges))])
 }

@@ -9,7 +9,7 @@ read_layers <- function(g, layer, weighting, ordered, ends) {
     read_marked_layers(g, layer, weighting, ends)
   }
   check_size(input$n, length(input$from))
-  check_memory(40 * input$n * length(input$layers) + 80 * length(input$from))
+  check_memory(80 * input$n * length(input$layers) + 80 * length(input$from))
   by_default <- is_list || !(is.character(input$layers) || is.logical(input$layers))
   c(input, list(
     n_layers = length(input$layers), has_strengths = weighting$kind == "strengths",

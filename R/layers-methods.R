@@ -63,14 +63,26 @@ layers_summary <- function(x) {
     n_phases = length(x$fits),
     n_communities = length(unique(x$statistics$community[x$statistics$active])),
     n_events = nrow(x$events),
-    background_share = if (any(x$degree > 0)) mean(is.na(x$membership[x$degree > 0])) else NA_real_
+    background_share = background_share(x, seq_along(x$layers))
   )
+}
+
+# Among the vertices that have an edge in each of these layers.
+background_share <- function(x, layers) {
+  is_present <- x$degree[, layers] > 0
+  if (any(is_present)) mean(is.na(x$membership[, layers][is_present])) else NA_real_
 }
 
 #' @rdname essc_layers
 #' @export
-tidy.essc_layers <- function(x, ...) {
-  tibble::as_tibble(as_current(x)$statistics)
+tidy.essc_layers <- function(x, ..., type = c("communities", "events")) {
+  x <- as_current(x)
+  if (check_choice(type, c("communities", "events")) == "communities") {
+    return(tibble::as_tibble(x$statistics))
+  }
+  events <- tibble::as_tibble(x$events)
+  events$parts <- lapply(strsplit(events$parts, ", ", fixed = TRUE), as.integer)
+  events
 }
 
 #' @rdname essc_layers
@@ -90,4 +102,27 @@ augment.essc_layers <- function(x, ...) {
 #' @export
 glance.essc_layers <- function(x, ...) {
   tibble::as_tibble(layers_summary(as_current(x)))
+}
+
+#' @rdname essc_layers
+#' @export
+summary.essc_layers <- function(object, ...) {
+  x <- as_current(object)
+  of_phases <- unname(split(seq_along(x$layers), x$phase))
+  layer_at <- \(pick) x$layers[vapply(of_phases, pick, integer(1))]
+  data.frame(
+    phase = seq_along(of_phases), n_layers = lengths(of_phases),
+    first_layer = layer_at(min), last_layer = layer_at(max),
+    n_vertices = vapply(x$fits, \(fit) sum(fit$degree > 0), integer(1)),
+    n_communities = lengths(x$numbers),
+    background_share = vapply(of_phases, background_share, 0, x = x)
+  )
+}
+
+#' @rdname essc_layers
+#' @export
+as.data.frame.essc_layers <- function(x, row.names = NULL, # nolint: object_name.
+                                      optional = FALSE, ...) {
+  table <- augment.essc_layers(x)
+  as.data.frame(table[!is.na(table$community), c("vertex", "layer", "phase", "community")])
 }

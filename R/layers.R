@@ -25,6 +25,8 @@
 #' @param scoring As in [essc()], for the sums over a phase's layers.
 #' @param resolution,max_overlap As in [essc()], for each phase's fit.
 #' @param x,object A result of `essc_layers()`.
+#' @param type What the rows of `tidy()` are.
+#' @param row.names,optional Not used.
 #' @return A list of class `essc_layers`, which can be stored with [saveRDS()].
 #' * `membership`: an integer matrix of vertices by layers. It is `NA` where a vertex is
 #'   background or has no edge, or its community is not active.
@@ -33,15 +35,21 @@
 #' * `numbers`: for each fit, its communities' numbers in `membership`.
 #' * `events`: for ordered layers, a row for each `"birth"`, `"end"`, `"split"` and `"merger"`,
 #'   with the first `layer` after it. `community` is the one that is born, ends, splits or comes
-#'   of the merger, and `parts` lists what it split into or was made from. A community that is
-#'   inactive for a while does not end.
+#'   of the merger, and `parts` lists, as text, what it split into or was made from. A community
+#'   that is inactive for a while does not end.
 #' * `layers`: the layers' values, in order.
 #' * `settings`: the arguments used. The other fields are for essc's own use.
 #'
-#' `tidy()` has a row for each community of a phase in each of its layers: `layer`, `phase`,
-#' `community`, the `size` that has an edge there, `edges` inside, `expected_edges`,
-#' `log10_p_value` in that layer alone, and whether it is `active`. `augment()` has a row for each
-#' vertex in each layer, with its `degree` and `community`. `glance()` has one row.
+#' The result has the same tables as a fit:
+#' * `tidy()` has a row for each community of a phase in each of its layers: `layer`, `phase`,
+#'   `community`, the `size` that has an edge there, `edges` inside, `expected_edges`,
+#'   `log10_p_value` in that layer alone, and whether it is `active`. With `type = "events"` it
+#'   gives the events, with `parts` as a list of community numbers.
+#' * `glance()` has one row, with the numbers of vertices, layers, phases, communities and events.
+#' * `augment()` has a row for each vertex in each layer, with its `degree` and `community`.
+#' * `summary()` has a row for each phase: its layers, vertices and communities, and the
+#'   `background_share` of the vertices that have an edge in a layer.
+#' * `as.data.frame()` has a row for each membership: `vertex`, `layer`, `phase` and `community`.
 #'
 #' `plot()` draws each layer as a stack of its communities, with ribbons for the vertices that go
 #' from one to the next. [ggplot2::autoplot()] returns that plot undrawn.
@@ -52,7 +60,7 @@
 #' g <- essc_sample_layers(300, 12, "events", n_layers = 8, size = 50)
 #' result <- essc_layers(g, "layer")
 #' result
-#' result$events
+#' tidy(result, type = "events")
 #' plot(result)
 essc_layers <- function(g, layer = NULL, alpha = 0.05, ..., ordered = NULL, resolution = 1,
                         null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
@@ -74,21 +82,18 @@ essc_layers <- function(g, layer = NULL, alpha = 0.05, ..., ordered = NULL, reso
   input <- read_layers(g, layer, weighting, ordered, ends)
   result <- run_rust(rs_layers, input, alpha, settings, runner = runner)
   input$report(result$repeats)
-  fits <- lapply(result$phases, fit_phase, input, stacking, alpha, settings, runner)
+  fits <- lapply(result$phases, phase_as_fit, input, alpha, settings)
   settings$strengths <- if (input$has_strengths) settings$strengths else FALSE
   new_layers(result, input, fits, c(list(alpha = alpha), settings, ordered = input$is_ordered))
 }
 
-# The core gives back the edges that it fitted, so that each phase is an ordinary fit.
-fit_phase <- function(phase, input, weighting, alpha, settings, runner) {
-  edges <- new_edges(
-    "layers", length(phase$vertices), input$names[phase$vertices],
-    source = phase[c("from", "to")], reading = "undirected", columns = list(), place = identity,
-    side = input$side[phase$vertices]
-  )
-  weighting$value <- phase$strengths
-  network <- silently(local_built(edges, weighting, runner))
-  silently(extract(network, alpha, "auto", settings, runner))[[1]]
+phase_as_fit <- function(phase, input, alpha, settings) {
+  vertices <- phase$vertices
+  network <- c(phase$outline, list(
+    n = length(vertices), names = if (length(vertices) > 0) input$names[vertices],
+    side = input$side[vertices], is_misread = FALSE
+  ))
+  as_fit(phase$fit, network, alpha, settings)
 }
 
 # A plain list that users store. A change to its fields needs a new format; see formats.R.

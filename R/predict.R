@@ -43,8 +43,7 @@ predicted_table <- function(fit, newdata, ..., weights = NULL, strengths = NULL,
   was <- match(seq_len(network$n), places)
   known <- list(sets = pack_sets(sets), homes = fit$membership[was], new = which(is.na(was)))
   use_scoring(network, fit$scoring)
-  alpha <- if (places_likely(fit$settings)) 0 else fit$settings$alpha
-  result <- run_rust(rs_predict, network$pointer, known, alpha, fit$settings$null)
+  result <- run_rust(rs_predict, network$pointer, known, fit$settings)
   is_placed <- !is.na(result$homes)
   tibble::tibble(
     vertex = network[["names"]] %||% seq_len(network$n),
@@ -54,45 +53,4 @@ predicted_table <- function(fit, newdata, ..., weights = NULL, strengths = NULL,
     p_value = ifelse(is_placed, exp(result$log_p), NA_real_),
     new = is.na(was)
   )
-}
-
-# Where each of a fit's vertices is in a network that may have changed, or NA.
-fitted_places <- function(fit, network, what) {
-  own <- names(fit$membership)
-  other <- network[["names"]]
-  if (is_same_graph(fit, network) && (is.null(own) || is.null(other) || identical(own, other))) {
-    return(seq_len(network$n))
-  }
-  places <- match(own, other, incomparables = NA)
-  if (all(is.na(places))) {
-    refuse("mismatch", c(
-      "{what} is of another network, and has no vertex name in common with {.arg g}.",
-      i = if (is.null(own) || is.null(other)) {
-        "Vertices are matched by name, so name those of both networks."
-      } else {
-        "Its names look like {describe(own[1])}, and these like {describe(other[1])}."
-      }
-    ))
-  }
-  repeated <- intersect(c(own[duplicated(own)], other[duplicated(other)]), other[places])
-  if (any(!is.na(repeated))) {
-    refuse("vertex", c(
-      "{describe(repeated[!is.na(repeated)][1])} is the name of several vertices.",
-      i = "Vertices are matched by name, so make the names unique."
-    ))
-  }
-  places
-}
-
-carry_over <- function(sets, places) {
-  lapply(sets, \(set) sort(places[set]))
-}
-
-# The sets that searches start from.
-seed_sets <- function(seeds, network) {
-  if (inherits(seeds, "essc") && !is_same_graph(as_current(seeds), network)) {
-    Filter(length, carry_over(seeds$communities, fitted_places(seeds, network, "`seeds`")))
-  } else {
-    as_cover(seeds, network, "seeds")$sets
-  }
 }

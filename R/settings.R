@@ -35,20 +35,6 @@ check_resolution <- function(resolution) {
   check_number(resolution, "one number above 0", \(x) x > 0, "resolution")
 }
 
-check_seeds <- function(seeds) {
-  schedules <- c("auto", "paper", "all")
-  if (is_set_list(seeds) || inherits(seeds, c("essc", "communities"))) {
-    return("given")
-  }
-  if (!(rlang::is_string(seeds) && seeds %in% schedules)) {
-    refuse("argument", c(
-      "{.arg seeds} must be {or_list(schedules)}, or a list of vertex sets, not {describe(seeds)}.",
-      i = "Put a single set in a list, as in {.code seeds = list(1:10)}."
-    ))
-  }
-  seeds
-}
-
 format_settings <- function(settings) {
   toString(c(
     paste("alpha =", format(settings$alpha)),

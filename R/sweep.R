@@ -35,7 +35,8 @@ essc_sweep <- function(g, alpha = seq(0.01, 0.1, 0.01), ..., reference = NULL, s
   network <- local_network(g, weighting, runner, ends)
 
   at <- c(which(abs(alpha / reference - 1) < 1e-9), length(alpha) + 1)[1]
-  fits <- extract(network, c(alpha, if (at > length(alpha)) reference), seeds, settings, runner)
+  levels <- c(alpha, if (at > length(alpha)) reference)
+  fits <- extract(network, levels, seeds, settings, runner, may_search = FALSE)
   base <- is.na(fits[[at]]$membership)
   row <- function(fit) {
     own <- is.na(fit$membership)

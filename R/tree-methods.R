@@ -59,3 +59,58 @@ as.data.frame.essc_tree <- function(x, row.names = NULL, # nolint: object_name.
   x <- as_current(x)
   membership_table(x, x[["names"]] %||% seq_along(x$degree), x[c("parent", "depth")])
 }
+
+#' @rdname essc_tree
+#' @export
+glance.essc_tree <- function(x, ...) {
+  x <- as_current(x)
+  tibble::tibble(
+    n_communities = length(x$parent), n_top = sum(x$depth == 1), n_leaves = sum(n_children(x) == 0),
+    max_depth = max(x$depth, 0L), background_share = 1 - share_held(x, 1)
+  )
+}
+
+#' @rdname essc_tree
+#' @export
+summary.essc_tree <- function(object, ...) {
+  x <- as_current(object)
+  sizes <- unname(split(lengths(x$communities), x$depth))
+  data.frame(
+    depth = seq_along(sizes), n_communities = lengths(sizes),
+    mean_size = vapply(sizes, mean, 0), sd_size = vapply(sizes, stats::sd, 0),
+    vertex_share = vapply(seq_along(sizes), share_held, 0, tree = x)
+  )
+}
+
+# The share of the vertices that are in some community at this depth.
+share_held <- function(tree, depth) {
+  mean(seq_along(tree$degree) %in% unlist(tree$communities[tree$depth == depth], use.names = FALSE))
+}
+
+#' @rdname essc_tree
+#' @export
+augment.essc_tree <- function(x, data = NULL, ...) {
+  check_no_dots(...)
+  x <- as_current(x)
+  held <- memberships(x)
+  log_p <- as.double(unlist(x$log_p_values, use.names = FALSE))
+  ranking <- order(-x$depth[held$community], log_p)
+  main <- ranking[match(seq_along(x$degree), held$vertex[ranking])]
+  community <- held$community[main]
+  table <- tibble::tibble(
+    vertex = x[["names"]] %||% seq_along(x$degree), degree = x$degree, community = community,
+    depth = x$depth[community], top = top_of(x)[community], p_value = exp(log_p[main]),
+    core = member_is_core(x)[main], side = vertex_sides(x),
+    significant = member_is_significant(x)[main]
+  )
+  if (is.null(data)) table else join_vertices(data, table)
+}
+
+# For each community, the one at depth 1 that it lies in.
+top_of <- function(tree) {
+  top <- seq_along(tree$parent)
+  for (depth in seq_len(max(tree$depth, 1))[-1]) {
+    top[tree$depth == depth] <- top[tree$parent[tree$depth == depth]]
+  }
+  top
+}

@@ -20,7 +20,8 @@
 #' @param max_depth The most levels to make.
 #' @param resolution Never splits a core, and changes only the top level, as in [essc()].
 #'   To choose a scale, use [essc_cut()].
-#' @param x A result of `essc_tree()`.
+#' @param x,object A result of `essc_tree()`.
+#' @param data For `augment()`: the vertices' attributes, as in [augment.essc()].
 #' @param row.names,optional Not used.
 #' @return `essc_tree()` returns a list of class `essc_tree`, which can be stored
 #'   with [saveRDS()].
@@ -30,12 +31,21 @@
 #' * `depth`: each one's depth.
 #' * The other fields are for essc's own use.
 #'
-#' `tidy()` has a row for each community: `community`, `parent`, `depth`,
-#' `n_children`, and the columns of [tidy.essc()] from `size` to `log10_e_value`
-#' with `status` and `n_significant`.
-#' `as.data.frame()` has a row for each membership, with the columns
-#' of [as.data.frame.essc()], `parent` and `depth`. `plot()` draws the nesting and
-#' the sizes, and [ggplot2::autoplot()] returns that plot undrawn.
+#' A tree has the same tables as a fit:
+#' * `tidy()` has a row for each community: `community`, `parent`, `depth`, `n_children`, and
+#'   the columns of [tidy.essc()] from `size` to `log10_e_value` with `status` and
+#'   `n_significant`.
+#' * `glance()` has one row: `n_communities`, how many of them are at the top (`n_top`) and have
+#'   no children (`n_leaves`), `max_depth` and `background_share`.
+#' * `augment()` has a row for each vertex, with its deepest `community`, that community's
+#'   `depth`, and the `top` community that it lies in. Among equally deep ones, it is the one
+#'   with the smallest `p_value`. The other columns are those of [augment.essc()].
+#' * `summary()` has a row for each `depth`: `n_communities`, `mean_size`, `sd_size`, and the
+#'   `vertex_share` that is in any of them.
+#' * `as.data.frame()` has a row for each membership, with the columns of
+#'   [as.data.frame.essc()], `parent` and `depth`.
+#'
+#' `plot()` draws the nesting and the sizes, and [ggplot2::autoplot()] returns that plot undrawn.
 #' @seealso [essc_cut()] for one level, a number of groups, a resolution or a dendrogram.
 #' @export
 #' @examples
@@ -60,12 +70,12 @@ essc_tree <- function(g, alpha = 0.05, ..., max_depth = Inf, resolution = 1,
   settings <- new_settings("auto", "likely", resolution, null, weighting, max_overlap)
   runner <- new_runner(threads, progress)
   network <- local_network(g, weighting, runner, ends)
-  tree <- grow_tree(network, alpha, settings, max_depth, runner)
-  with_alternative(tree, network, runner, read_adaptive(g, weighting, ends))
+  grow_tree(network, alpha, settings, max_depth, runner)
 }
 
 grow_tree <- function(network, alpha, settings, max_depth, runner) {
-  result <- run_rust(rs_tree, network$pointer, alpha, settings, max_depth, runner = runner)
+  call <- list(settings = settings, may_search = !network$is_misread)
+  result <- run_rust(rs_tree, network$pointer, alpha, call, max_depth, runner = runner)
   report_results(list(result$fit), settings)
   found <- unpack_communities(result$fit$communities, network, settings)
   about <- describe_run(network, alpha, settings, result$fit)

@@ -5,6 +5,8 @@
 \alias{tidy.essc_layers}
 \alias{augment.essc_layers}
 \alias{glance.essc_layers}
+\alias{summary.essc_layers}
+\alias{as.data.frame.essc_layers}
 \alias{essc_layers}
 \alias{plot.essc_layers}
 \alias{autoplot.essc_layers}
@@ -12,11 +14,15 @@
 \usage{
 \method{print}{essc_layers}(x, ...)
 
-\method{tidy}{essc_layers}(x, ...)
+\method{tidy}{essc_layers}(x, ..., type = c("communities", "events"))
 
 \method{augment}{essc_layers}(x, ...)
 
 \method{glance}{essc_layers}(x, ...)
+
+\method{summary}{essc_layers}(object, ...)
+
+\method{as.data.frame}{essc_layers}(x, row.names = NULL, optional = FALSE, ...)
 
 essc_layers(
   g,
@@ -43,6 +49,10 @@ autoplot.essc_layers(object, ...)
 \item{x, object}{A result of \code{essc_layers()}.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
+
+\item{type}{What the rows of \code{tidy()} are.}
+
+\item{row.names, optional}{Not used.}
 
 \item{g}{A data frame of edges or a graph, with \code{layer}; or a list of networks, in any form
 that \code{\link[=essc]{essc()}} reads, whose vertices are matched by name. Vertices may come and go.}
@@ -85,16 +95,24 @@ background or has no edge, or its community is not active.
 \item \code{numbers}: for each fit, its communities' numbers in \code{membership}.
 \item \code{events}: for ordered layers, a row for each \code{"birth"}, \code{"end"}, \code{"split"} and \code{"merger"},
 with the first \code{layer} after it. \code{community} is the one that is born, ends, splits or comes
-of the merger, and \code{parts} lists what it split into or was made from. A community that is
-inactive for a while does not end.
+of the merger, and \code{parts} lists, as text, what it split into or was made from. A community
+that is inactive for a while does not end.
 \item \code{layers}: the layers' values, in order.
 \item \code{settings}: the arguments used. The other fields are for essc's own use.
 }
 
-\code{tidy()} has a row for each community of a phase in each of its layers: \code{layer}, \code{phase},
+The result has the same tables as a fit:
+\itemize{
+\item \code{tidy()} has a row for each community of a phase in each of its layers: \code{layer}, \code{phase},
 \code{community}, the \code{size} that has an edge there, \code{edges} inside, \code{expected_edges},
-\code{log10_p_value} in that layer alone, and whether it is \code{active}. \code{augment()} has a row for each
-vertex in each layer, with its \code{degree} and \code{community}. \code{glance()} has one row.
+\code{log10_p_value} in that layer alone, and whether it is \code{active}. With \code{type = "events"} it
+gives the events, with \code{parts} as a list of community numbers.
+\item \code{glance()} has one row, with the numbers of vertices, layers, phases, communities and events.
+\item \code{augment()} has a row for each vertex in each layer, with its \code{degree} and \code{community}.
+\item \code{summary()} has a row for each phase: its layers, vertices and communities, and the
+\code{background_share} of the vertices that have an edge in a layer.
+\item \code{as.data.frame()} has a row for each membership: \code{vertex}, \code{layer}, \code{phase} and \code{community}.
+}
 
 \code{plot()} draws each layer as a stack of its communities, with ribbons for the vertices that go
 from one to the next. \code{\link[ggplot2:autoplot]{ggplot2::autoplot()}} returns that plot undrawn.
@@ -116,7 +134,7 @@ set.seed(1)
 g <- essc_sample_layers(300, 12, "events", n_layers = 8, size = 50)
 result <- essc_layers(g, "layer")
 result
-result$events
+tidy(result, type = "events")
 plot(result)
 }
 \seealso{

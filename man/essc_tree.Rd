@@ -6,6 +6,9 @@
 \alias{print.essc_tree}
 \alias{tidy.essc_tree}
 \alias{as.data.frame.essc_tree}
+\alias{glance.essc_tree}
+\alias{summary.essc_tree}
+\alias{augment.essc_tree}
 \alias{essc_tree}
 \title{Find communities inside communities}
 \usage{
@@ -18,6 +21,12 @@ autoplot.essc_tree(object, ..., type = c("tree", "scales"))
 \method{tidy}{essc_tree}(x, ...)
 
 \method{as.data.frame}{essc_tree}(x, row.names = NULL, optional = FALSE, ...)
+
+\method{glance}{essc_tree}(x, ...)
+
+\method{summary}{essc_tree}(object, ...)
+
+\method{augment}{essc_tree}(x, data = NULL, ...)
 
 essc_tree(
   g,
@@ -36,7 +45,7 @@ essc_tree(
 )
 }
 \arguments{
-\item{x}{A result of \code{essc_tree()}.}
+\item{x, object}{A result of \code{essc_tree()}.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 
@@ -46,6 +55,8 @@ essc_tree(
 \item{object}{A result of \code{essc_tree()}.}
 
 \item{row.names, optional}{Not used.}
+
+\item{data}{For \code{augment()}: the vertices' attributes, as in \code{\link[=augment.essc]{augment.essc()}}.}
 
 \item{g}{A network: an igraph, \code{tbl_graph} or statnet \code{network}, an adjacency
 matrix, or a data frame of edges. See \link{essc_input}.}
@@ -101,12 +112,23 @@ then of parent, then largest first.
 \item The other fields are for essc's own use.
 }
 
-\code{tidy()} has a row for each community: \code{community}, \code{parent}, \code{depth},
-\code{n_children}, and the columns of \code{\link[=tidy.essc]{tidy.essc()}} from \code{size} to \code{log10_e_value}
-with \code{status} and \code{n_significant}.
-\code{as.data.frame()} has a row for each membership, with the columns
-of \code{\link[=as.data.frame.essc]{as.data.frame.essc()}}, \code{parent} and \code{depth}. \code{plot()} draws the nesting and
-the sizes, and \code{\link[ggplot2:autoplot]{ggplot2::autoplot()}} returns that plot undrawn.
+A tree has the same tables as a fit:
+\itemize{
+\item \code{tidy()} has a row for each community: \code{community}, \code{parent}, \code{depth}, \code{n_children}, and
+the columns of \code{\link[=tidy.essc]{tidy.essc()}} from \code{size} to \code{log10_e_value} with \code{status} and
+\code{n_significant}.
+\item \code{glance()} has one row: \code{n_communities}, how many of them are at the top (\code{n_top}) and have
+no children (\code{n_leaves}), \code{max_depth} and \code{background_share}.
+\item \code{augment()} has a row for each vertex, with its deepest \code{community}, that community's
+\code{depth}, and the \code{top} community that it lies in. Among equally deep ones, it is the one
+with the smallest \code{p_value}. The other columns are those of \code{\link[=augment.essc]{augment.essc()}}.
+\item \code{summary()} has a row for each \code{depth}: \code{n_communities}, \code{mean_size}, \code{sd_size}, and the
+\code{vertex_share} that is in any of them.
+\item \code{as.data.frame()} has a row for each membership, with the columns of
+\code{\link[=as.data.frame.essc]{as.data.frame.essc()}}, \code{parent} and \code{depth}.
+}
+
+\code{plot()} draws the nesting and the sizes, and \code{\link[ggplot2:autoplot]{ggplot2::autoplot()}} returns that plot undrawn.
 }
 \description{
 A school has years and classes; a field has topics. \code{essc_tree()} finds such

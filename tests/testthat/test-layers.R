@@ -211,3 +211,22 @@ test_that("real sequences are followed as well as temporal Leiden follows them",
   peers <- read.csv(system.file("replication", "results", "layers-labelled.csv", package = "essc"))
   expect_gte(mean(scores), mean(peers$leiden_1))
 })
+
+test_that("the tables of layers agree with the fields", {
+  withr::local_seed(1)
+  result <- essc_layers(essc_sample_layers(300, 12, "events", n_layers = 8, size = 50), "layer")
+  members <- as.data.frame(result)
+  expect_named(members, c("vertex", "layer", "phase", "community"))
+  expect_equal(members$community, result$membership[!is.na(result$membership)])
+  expect_equal(members$layer, col(result$membership)[!is.na(result$membership)])
+
+  phases <- summary(result)
+  expect_equal(rep(phases$phase, phases$n_layers), unname(result$phase))
+  expect_equal(phases$last_layer, cumsum(phases$n_layers))
+  expect_equal(phases$n_communities, lengths(lapply(result$fits, `[[`, "communities")))
+
+  events <- tidy(result, type = "events")
+  expect_true(all(lengths(events$parts)[events$event %in% c("split", "merger")] >= 2))
+  expect_type(unlist(events$parts), "integer")
+  expect_equal(vapply(events$parts, toString, ""), result$events$parts)
+})

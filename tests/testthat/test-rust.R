@@ -69,7 +69,7 @@ tortured_calls <- function() {
   set.seed(1)
   g <- essc::essc_sample_lfr(2e4, 50, 0.3, sizes = c(2000, 4000))
   extract <- utils::getFromNamespace("rs_extract", "essc")
-  tortured <- function(pointer, alpha, seeds, settings, job) {
+  tortured <- function(pointer, alpha, seeds, call, job) {
     poll <- job$poll
     has_started <- FALSE
     job$poll <- function(steps) {
@@ -80,7 +80,7 @@ tortured_calls <- function() {
       gctorture(goes_on)
       goes_on
     }
-    extract(pointer, alpha, seeds, settings, job)
+    extract(pointer, alpha, seeds, call, job)
   }
   utils::assignInNamespace("rs_extract", tortured, "essc")
   threads <- \() length(dir("/proc/self/task"))

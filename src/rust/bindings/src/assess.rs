@@ -2,8 +2,8 @@
 
 use essc_core::assess;
 use essc_core::cover::{attach_background, Homes};
-use essc_core::evidence::Tail;
 use essc_core::predict::Known;
+use essc_core::significance::Tail;
 use extendr_api::prelude::*;
 use ndarray::{ArrayViewMut2, ShapeBuilder};
 
@@ -69,12 +69,12 @@ fn rs_nearest(pointer: Robj, sets: List, null: &str, job: List) -> List {
     })
 }
 
-// `known` has the communities' `sets`, each vertex's `homes`, and the `new` vertices. With an
-// `alpha` of 0 those need only be likely members.
+// `known` has the communities' `sets`, each vertex's `homes`, and the `new` vertices.
 #[extendr]
-fn rs_predict(pointer: Robj, known: List, alpha: f64, null: &str, job: List) -> List {
+fn rs_predict(pointer: Robj, known: List, settings: List, job: List) -> List {
     Job::reply(&job, |job| {
-        let (network, null) = (network_of(&pointer), from_r::null(null));
+        let network = network_of(&pointer);
+        let (settings, null) = from_r::settings(&settings, field(&settings, "alpha"));
         let sets = from_r::sets(&field(&known, "sets"))?;
         let [homes, new] = ["homes", "new"].map(|name| field::<Robj>(&known, name));
         reserve(16 * homes.len())?;
@@ -90,10 +90,7 @@ fn rs_predict(pointer: Robj, known: List, alpha: f64, null: &str, job: List) -> 
         };
         let (homes, ln_p) = job.run_linear(network.size(), 1, |control| {
             let context = network.context(null, control);
-            let homes = match alpha > 0.0 {
-                true => known.with_significant(&context, alpha)?,
-                false => known.with_likely(&context)?,
-            };
+            let homes = known.homes(&context, settings)?;
             let ln_p = known.ln_p_values(&context, &homes)?;
             Ok((homes, ln_p))
         })?;
@@ -119,7 +116,7 @@ fn rs_homes(n: i32, sets: List, log_p: &[f64], job: List) -> List {
     })
 }
 
-// ln p for each degree and count, so that the tests can hold it against R's own.
+// The vertex test's ln p for each degree and count, which need not be whole.
 #[extendr]
 fn rs_ln_tail(degree: &[f64], count: &[f64], volume: f64, total: f64, null: &str) -> Vec<f64> {
     let tail = Tail::new(from_r::null(null), volume as u64, total as u64);

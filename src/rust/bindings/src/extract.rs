@@ -1,176 +1,68 @@
 //! Finding communities.
 
-use essc_core::advice::{count_groups_instead, is_resolution_idle, Doubts};
-use essc_core::extract::{Evidence, Extractor, Fit, Schedule, Seeds, Settings};
-use essc_core::refit::{grow_tree, Adaptive, Localised, Scoring, Tree};
-use essc_core::scales::Scales;
+use essc_core::extract::{Seeds, Settings};
+use essc_core::fitter::{Fitter, Reach};
+use essc_core::scales::fitted_tree;
 use essc_core::search::{trace, Context};
+use essc_core::significance::Null;
 use essc_core::support::{Control, Run};
 use extendr_api::prelude::*;
 
-use crate::from_r::{self, field, unknown};
+use crate::from_r::{self, field};
 use crate::job::Job;
-use crate::network::{network_of, Network};
+use crate::network::network_of;
 use crate::scales;
 use crate::to_r::{self, ENDS};
 
-fn schedule_from_r(seeds: &Robj) -> Run<Schedule> {
-    if let Some(sets) = seeds.as_list() {
-        return Ok(Schedule::Independent(Seeds::Given(from_r::sets(&sets)?)));
-    }
-    Ok(match seeds.as_str().unwrap_or_default() {
-        "paper" => Schedule::Paper,
-        "auto" => Schedule::Independent(Seeds::Auto),
-        "all" => Schedule::Independent(Seeds::All),
-        name => unknown("schedule", name),
-    })
-}
-
-pub fn settings_from_r(settings: &List) -> Settings {
-    Settings {
-        evidence: match field::<String>(settings, "evidence").as_str() {
-            "vertex" => Evidence::Vertex,
-            "group" => Evidence::Group,
-            "likely" => Evidence::Likely {
-                resolution: field(settings, "resolution"),
-            },
-            "separated" => Evidence::Separated,
-            name => unknown("evidence", name),
-        },
-        max_overlap: field(settings, "max_overlap"),
+/// `call` has the `settings`, and whether a hint `may_search` anew.
+fn call_from_r(call: &List, alpha: f64) -> (Settings, Null, Reach) {
+    let (settings, null) = from_r::settings(&field(call, "settings"), alpha);
+    match field(call, "may_search") {
+        true => (settings, null, Reach::NewSearches),
+        false => (settings, null, Reach::SameSearches),
     }
 }
 
-/// A fit, with what R says beside it.
-struct Found {
-    fit: Fit,
-    doubts: Doubts,
-    scoring: Option<Scoring>,
-    /// What `Evidence::Group` would find, if this found nothing.
-    n_groups: usize,
-    is_resolution_idle: bool,
-}
-
-impl Found {
-    fn to_r(&self) -> Run<List> {
-        let searches = ENDS.map(|(end, name)| (name, Robj::from(self.fit.ends[end] as f64)));
-        let scoring = |it: Scoring| list!(adjusted = it.is_adjusted, share = it.share).into();
-        Ok(list!(
-            communities = to_r::communities(&self.fit.communities)?,
-            gaps = to_r::borders(&self.fit.borders)?,
-            searches = List::from_pairs(searches),
-            has_clumped_counts = self.doubts.has_clumped_counts,
-            is_geometric = self.doubts.is_geometric,
-            scoring = self.scoring.map_or(Robj::from(()), scoring),
-            n_groups = self.n_groups as i32,
-            is_resolution_idle = self.is_resolution_idle
-        ))
-    }
-}
-
-/// A fit for each level in `alpha`. A network that has its magnitudes is scored adaptively.
-fn fit_all(
-    network: &Network,
-    context: &Context,
-    schedule: &Schedule,
-    alpha: &[f64],
-    settings: Settings,
-) -> Run<Vec<Found>> {
-    let adapt = |magnitudes| Adaptive::new(context, magnitudes, schedule);
-    let adaptive = network.magnitudes.as_ref().map(adapt).transpose()?;
-    let is_of_points =
-        settings.evidence == Evidence::Separated && *schedule == Schedule::Independent(Seeds::Auto);
-    let localised = match is_of_points && adaptive.is_none() {
-        true => Localised::of(context.graph, context.control)?,
-        false => None,
-    };
-    let local = localised
-        .as_ref()
-        .map(|it| Context::new(&it.graph, context.null, context.control));
-    let mut extractor = Extractor::new(local.as_ref().unwrap_or(context), schedule);
-    let mut extract = |alpha, settings| match &adaptive {
-        Some(adaptive) => adaptive
-            .extract(alpha, settings)
-            .map(|(fit, how)| (fit, Some(how))),
-        None => match (extractor.extract(alpha, settings)?, &localised) {
-            (fit, Some(localised)) => Ok((localised.restore(fit, context.control)?, None)),
-            (fit, None) => Ok((fit, None)),
-        },
-    };
-    let fit_at = |&alpha: &f64| {
-        let (fit, scoring) = extract(alpha, settings)?;
-        let mut instead = |settings| Ok(extract(alpha, settings)?.0);
-        let n_groups = count_groups_instead(&fit, settings, &mut instead)?;
-        let is_resolution_idle = is_resolution_idle(&fit, settings, instead)?;
-        let doubts = Doubts::about(context, &fit.communities, alpha)?;
-        context.control.check()?;
-        Ok(Found {
-            fit,
-            doubts,
-            scoring,
-            n_groups,
-            is_resolution_idle,
-        })
-    };
-    alpha.iter().map(fit_at).collect()
-}
-
-// One fit for each level in `alpha`. `seeds` is a schedule's name, or sets.
+// One fit for each level in `alpha`.
 #[extendr]
-fn rs_extract(pointer: Robj, alpha: &[f64], seeds: Robj, settings: List, job: List) -> List {
+fn rs_extract(pointer: Robj, alpha: &[f64], seeds: Robj, call: List, job: List) -> List {
     Job::reply(&job, |job| {
-        let (network, schedule) = (network_of(&pointer), schedule_from_r(&seeds)?);
-        let null = from_r::null(&field::<String>(&settings, "null"));
-        let settings = settings_from_r(&settings);
+        let (network, seeds) = (network_of(&pointer), from_r::seeds(&seeds)?);
+        let (settings, null, reach) = call_from_r(&call, alpha[0]);
         let work = |control: &Control| {
             let context = Context::new(&network.graph, null, control);
-            let fits = fit_all(network, &context, &schedule, alpha, settings)?;
-            let with_homes = |found: Found| {
-                control.check()?;
-                Ok((found.fit.membership(network.graph.n_vertices()), found))
+            let mut fitter = Fitter::with(&context, network.magnitudes.as_ref(), &seeds);
+            let fit_at = |&alpha: &f64| {
+                let settings = Settings { alpha, ..settings };
+                let fit = fitter.fit(settings)?;
+                let hints = fitter.hints(&fit, settings, reach)?;
+                Ok((fit.membership(network.graph.n_vertices()), fit, hints))
             };
-            fits.into_iter().map(with_homes).collect::<Run<Vec<_>>>()
+            alpha.iter().map(fit_at).collect::<Run<Vec<_>>>()
         };
-        let fits = match schedule {
-            Schedule::Independent(Seeds::Auto) => job.run_fits(network.size(), alpha.len(), work),
+        let fits = match seeds {
+            Seeds::Auto => job.run_fits(network.size(), alpha.len(), work),
             _ => job.run(network.size(), work),
         }?;
-        let fits = fits.into_iter().map(|(membership, found)| {
-            Ok(list!(
-                fit = found.to_r()?,
-                membership = to_r::labels(&membership)?
-            ))
-        });
+        let fits = fits
+            .into_iter()
+            .map(|(homes, fit, hints)| to_r::fit(&fit, &homes, hints));
         Ok(List::from_values(fits.collect::<Run<Vec<List>>>()?))
     })
 }
 
 #[extendr]
-fn rs_tree(pointer: Robj, alpha: f64, settings: List, max_depth: f64, job: List) -> List {
+fn rs_tree(pointer: Robj, alpha: f64, call: List, max_depth: f64, job: List) -> List {
     Job::reply(&job, |job| {
-        let network = network_of(&pointer);
-        let null = from_r::null(&field::<String>(&settings, "null"));
-        let settings = settings_from_r(&settings);
-        let (found, parents, scales) = job.run_fits(network.size(), 3, |control| {
-            let (graph, schedule) = (&network.graph, Schedule::Independent(Seeds::Auto));
-            let context = Context::new(graph, null, control);
-            let top = fit_all(network, &context, &schedule, &[alpha], settings)?.swap_remove(0);
-            let adapt = |(how, magnitudes): (Scoring, _)| how.apply(graph, magnitudes, control);
-            let adapted = top
-                .scoring
-                .zip(network.magnitudes.as_ref())
-                .map(adapt)
-                .transpose()?;
-            let derived = adapted.as_ref().map(|graph| context.on(graph));
-            let context = derived.as_ref().unwrap_or(&context);
-            let tree = grow_tree(context, top.fit, alpha, settings, max_depth as usize)?;
-            let scales = Scales::of(context, &tree)?;
-            let Tree { fit, parents } = tree;
-            Ok((Found { fit, ..top }, parents, scales))
+        let (network, (settings, null, reach)) = (network_of(&pointer), call_from_r(&call, alpha));
+        let (tree, scales, hints) = job.run_fits(network.size(), 3, |control| {
+            let context = Context::new(&network.graph, null, control);
+            let fitter = Fitter::with(&context, network.magnitudes.as_ref(), &Seeds::Auto);
+            fitted_tree(fitter, settings, reach, max_depth as usize)
         })?;
         Ok(list!(
-            fit = found.to_r()?,
-            parent = to_r::labels(&parents)?,
+            fit = to_r::fit(&tree.fit, &[], hints)?,
+            parent = to_r::labels(&tree.parents)?,
             scales = scales::to_r(&scales)?
         ))
     })

@@ -1,6 +1,7 @@
 //! From R's values to the core's. R counts from 1, the core from 0.
 
-use essc_core::evidence::Null;
+use essc_core::extract::{Evidence, Seeds, Settings};
+use essc_core::significance::Null;
 use essc_core::support::{with_room, Run};
 use essc_core::Vertex;
 use extendr_api::prelude::*;
@@ -35,6 +36,40 @@ pub fn null(name: &str) -> Null {
         "poisson" => Null::Poisson,
         _ => unknown("null", name),
     }
+}
+
+/// From the `settings` that a fit keeps.
+pub fn settings(settings: &List, alpha: f64) -> (Settings, Null) {
+    let text = |name| field::<String>(settings, name);
+    let evidence = match text("evidence").as_str() {
+        "vertex" => Evidence::Vertex,
+        "group" => Evidence::Group,
+        "likely" => Evidence::Likely {
+            resolution: field(settings, "resolution"),
+        },
+        "separated" => Evidence::Separated,
+        name => unknown("evidence", name),
+    };
+    let settings = Settings {
+        alpha,
+        evidence,
+        max_overlap: field(settings, "max_overlap"),
+        is_adaptive: text("scoring") == "adaptive",
+    };
+    (settings, null(&text("null")))
+}
+
+/// A name, or sets.
+pub fn seeds(seeds: &Robj) -> Run<Seeds> {
+    if let Some(packed) = seeds.as_list() {
+        return Ok(Seeds::Given(sets(&packed)?));
+    }
+    Ok(match seeds.as_str().unwrap_or_default() {
+        "paper" => Seeds::Paper,
+        "auto" => Seeds::Auto,
+        "all" => Seeds::All,
+        name => unknown("seeds", name),
+    })
 }
 
 pub fn set(positions: &[i32]) -> Run<Vec<Vertex>> {

@@ -1,11 +1,10 @@
 //! Communities over layers.
 
-use essc_core::layers::{Change, Edge, Event, Layer, Layered, Showing, Stack, Stacked, Use};
+use essc_core::layers::{Change, Edge, Event, Layer, Layered, PhaseFit, Showing, Stack, Use};
 use essc_core::support::{filled, map_in_turn, with_room, Control, Grow, Run};
 use essc_core::Vertex;
 use extendr_api::prelude::*;
 
-use crate::extract::settings_from_r;
 use crate::from_r::{self, field, integers};
 use crate::job::{Job, Size};
 use crate::to_r::{self, column, label, numbers};
@@ -42,14 +41,14 @@ impl Entries<'_> {
     }
 }
 
-fn phase_to_r(layers: &[usize], community_numbers: &[u32], stacked: Stacked) -> Run<List> {
+fn phase_to_r(phase: &PhaseFit, community_numbers: &[u32]) -> Run<List> {
+    let homes = phase.fit.membership(phase.vertices.len());
     Ok(list!(
-        layers = numbers(layers, |&at| at as u32)?,
+        layers = numbers(&phase.layers, |&at| at as u32)?,
         numbers = numbers(community_numbers, |&k| k)?,
-        vertices = numbers(&stacked.vertices, |&u| u)?,
-        from = numbers(&stacked.ends, |ends| ends[0])?,
-        to = numbers(&stacked.ends, |ends| ends[1])?,
-        strengths = column(&stacked.strengths, |&strength| strength)?
+        vertices = numbers(&phase.vertices, |&u| u)?,
+        outline = to_r::outline(&phase.outline)?,
+        fit = to_r::fit(&phase.fit, &homes, phase.hints)?
     ))
 }
 
@@ -101,33 +100,27 @@ fn rs_layers(input: List, alpha: f64, settings: List, job: List) -> List {
             columns: [&from, &to, &layer].map(integers),
             values: value.as_real_slice().expect("not a double vector"),
         };
+        let (settings, null) = from_r::settings(&settings, alpha);
         let values = Use {
             has_strengths: field(&input, "has_strengths"),
-            is_adaptive: field::<String>(&settings, "scoring") == "adaptive",
+            is_adaptive: settings.is_adaptive,
         };
-        let (is_ordered, null) = (
-            field(&input, "is_ordered"),
-            field::<String>(&settings, "null"),
-        );
-        let (null, settings) = (from_r::null(&null), settings_from_r(&settings));
+        let is_ordered = field(&input, "is_ordered");
         let size = Size {
             vertices: n,
             edges: from.len(),
         };
-        let (layers, found, stacked) = job.run(size, |control| {
+        let (layers, found) = job.run(size, |control| {
             let layers = entries.layers(n, n_layers, values, control)?;
             let stack = Stack {
                 n_vertices: n,
                 layers: &layers,
-                values,
                 null,
-                alpha,
                 settings,
                 control,
             };
             let found = stack.extract(is_ordered)?;
-            let stacked = map_in_turn(&found.phases, |layers| stack.stacked(layers))?;
-            Ok((layers, found, stacked))
+            Ok((layers, found))
         })?;
         let Layered {
             phases,
@@ -135,9 +128,10 @@ fn rs_layers(input: List, alpha: f64, settings: List, job: List) -> List {
             membership,
             ..
         } = &found;
-        let phases = phases.iter().zip(numbers).zip(stacked);
-        let phases =
-            phases.map(|((layers, numbers), stacked)| phase_to_r(layers, numbers, stacked));
+        let phases = phases
+            .iter()
+            .zip(numbers)
+            .map(|(phase, numbers)| phase_to_r(phase, numbers));
         Ok(list!(
             phases = List::from_values(phases.collect::<Run<Vec<List>>>()?),
             membership = to_r::integers(n * n_layers, membership.iter().flatten().map(label))?,

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use essc_core::evidence::Null;
 use essc_core::graph::{
-    build, number_distinct, Built, Graph, Magnitudes, Pairs, Reading, SparseColumns, Weighting,
+    build, number_distinct, Built, Graph, Magnitudes, Outline, Pairs, Reading, Scoring,
+    SparseColumns, Weighting,
 };
-use essc_core::refit::Scoring;
 use essc_core::search::Context;
+use essc_core::significance::Null;
 use essc_core::support::{can_allocate, Control};
 use essc_core::Vertex;
 use extendr_api::prelude::*;
@@ -19,7 +19,7 @@ use crate::to_r;
 
 pub struct Network {
     pub graph: Graph,
-    /// Kept for adaptive scoring.
+    /// With strengths.
     pub magnitudes: Option<Magnitudes>,
     /// What sets are tested on, after `rs_adapt()`.
     adapted: Option<Graph>,
@@ -59,7 +59,6 @@ fn rs_network(n: i32, source: List, kind: &str, values: &[f64], reading: &str, j
             "none" => Weighting::None,
             "weights" => Weighting::Counts(values),
             "strengths" => Weighting::Strengths(values),
-            "magnitudes" => Weighting::Magnitudes(values),
             _ => unknown("kind of values", kind),
         };
         let reading = match reading {
@@ -68,34 +67,16 @@ fn rs_network(n: i32, source: List, kind: &str, values: &[f64], reading: &str, j
             "unknown" => Reading::Unknown,
             _ => unknown("reading", reading),
         };
+        let built = from_source(job, n as usize, &source, weighting, reading)?;
+        let outline = to_r::outline(&Outline::of(&built)?)?;
         let Built {
             graph,
             census,
-            untied_scores,
             magnitudes,
-        } = from_source(job, n as usize, &source, weighting, reading)?;
-        let hex = |fingerprint: u64| format!("{fingerprint:016x}");
-        let scores = hex(graph.fingerprint_of_scores());
-        let known_scores: Vec<String> = untied_scores
-            .map(hex)
-            .into_iter()
-            .chain([scores.clone()])
-            .collect();
-        let has_zeros = census.pairs > graph.n_pairs();
-        let joined = if has_zeros {
-            graph.fingerprint_of_pairs()
-        } else {
-            census.fingerprint
-        };
-        let degrees = graph.vertices().map(|u| graph.n_edges_of(u) as f64);
+            ..
+        } = built;
         Ok(list!(
-            degree = to_r::doubles(graph.n_vertices(), degrees)?,
-            n_edges = graph.n_edges() as f64,
-            n_pairs = graph.n_pairs() as f64,
-            fingerprint = hex(census.fingerprint),
-            joined = hex(joined),
-            scores = scores,
-            known_scores = known_scores,
+            outline = outline,
             census = list!(
                 loops = census.loops as f64,
                 repeats = census.repeats as f64,
@@ -216,7 +197,7 @@ fn rs_adapt(pointer: Robj, is_adjusted: bool, share: f64, job: List) -> List {
         let magnitudes = network
             .magnitudes
             .as_ref()
-            .expect("not read for adaptive scoring");
+            .expect("not read with strengths");
         network.adapted = job.run_linear(network.size(), 2, |control| {
             let scoring = Scoring { is_adjusted, share };
             Ok(match scoring.apply(&network.graph, magnitudes, control)? {

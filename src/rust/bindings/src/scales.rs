@@ -2,8 +2,8 @@
 
 use std::f64::consts::LN_10;
 
-use essc_core::evidence::expected_inside;
-use essc_core::scales::{CutGroup, Dendrogram, Join, Scales, Sums, Tie};
+use essc_core::scales::{CutGroup, Dendrogram, Join, Scales, Tie};
+use essc_core::significance::{expected_inside, Sums};
 use essc_core::support::Run;
 use extendr_api::prelude::*;
 

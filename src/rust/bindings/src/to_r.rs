@@ -3,6 +3,9 @@
 
 use std::f64::consts::LN_10;
 
+use essc_core::extract::Fit;
+use essc_core::fitter::{Alternative, Change, Hints};
+use essc_core::graph::{Outline, Scoring};
 use essc_core::search::{Basis, End, Report, Verdict};
 use essc_core::separate::Border;
 use essc_core::support::Run;
@@ -120,11 +123,58 @@ pub fn communities(reports: &[Report]) -> Run<List> {
 }
 
 /// The columns of a fit's `gaps`.
-pub fn borders(borders: &[Border]) -> Run<List> {
+fn borders(borders: &[Border]) -> Run<List> {
     Ok(list!(
         from = numbers(borders, |b| b.communities[0])?,
         to = numbers(borders, |b| b.communities[1])?,
         gap = column(borders, |b| b.gap.depth)?,
         ratio = column(borders, |b| b.gap.ratio)?
     ))
+}
+
+/// What `describe_run()` in R reads of a network.
+pub fn outline(outline: &Outline) -> Run<List> {
+    let hex = |fingerprint: u64| format!("{fingerprint:016x}");
+    let known_scores = outline.untied_scores.into_iter().chain([outline.scores]);
+    Ok(list!(
+        degree = column(&outline.degrees, |&degree| degree as f64)?,
+        n_edges = outline.n_edges as f64,
+        n_pairs = outline.n_pairs as f64,
+        fingerprint = hex(outline.listed),
+        joined = hex(outline.joined),
+        scores = hex(outline.scores),
+        known_scores = Vec::from_iter(known_scores.map(hex))
+    ))
+}
+
+/// A fit, with each vertex's home and what R says beside it.
+pub fn fit(fit: &Fit, homes: &[Option<u32>], hints: Hints) -> Run<List> {
+    let searches = ENDS.map(|(end, name)| (name, Robj::from(fit.ends[end] as f64)));
+    let scoring = |it: Scoring| list!(adjusted = it.is_adjusted, share = it.share).into();
+    Ok(list!(
+        communities = communities(&fit.communities)?,
+        membership = labels(homes)?,
+        gaps = borders(&fit.borders)?,
+        searches = List::from_pairs(searches),
+        scoring = fit.scoring.map_or(Robj::from(()), scoring),
+        has_clumped_counts = hints.doubts.has_clumped_counts,
+        is_geometric = hints.doubts.is_geometric,
+        alternative = hints.alternative.map_or(Robj::from(()), alternative),
+        is_resolution_idle = hints.is_resolution_idle
+    ))
+}
+
+/// The arguments to change, and then `n_communities`.
+fn alternative(alternative: Alternative) -> Robj {
+    let argument = |change: &Change| match change {
+        Change::AutoSeeds => ("seeds", Robj::from("auto")),
+        Change::AdaptiveScoring => ("scoring", Robj::from("adaptive")),
+        Change::GroupEvidence => ("evidence", Robj::from("group")),
+    };
+    let count = (
+        "n_communities",
+        Robj::from(alternative.n_communities as i32),
+    );
+    let pairs = alternative.changes.iter().map(argument).chain([count]);
+    List::from_pairs(Vec::from_iter(pairs)).into()
 }

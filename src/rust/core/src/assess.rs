@@ -3,7 +3,9 @@
 use ndarray::{ArrayViewMut2, Axis};
 use rayon::prelude::*;
 
-use crate::search::{Basis, Community, Context, Judge, Report, Tally, Update, Verdict};
+use crate::search::{
+    dense_vertices, Basis, Community, Context, Judge, Report, Tally, Update, Verdict,
+};
 use crate::support::{try_collect, Run, Scratch};
 use crate::Vertex;
 
@@ -33,7 +35,8 @@ pub fn test_sets(context: &Context, sets: &[Vec<Vertex>], alpha: f64) -> Run<Vec
     let (groups, passing): (Vec<_>, Vec<_>) = try_collect(sets.par_iter().map(update))?
         .into_iter()
         .unzip();
-    let judge = Judge::new(context, alpha, &groups, std::iter::empty::<&[Vertex]>())?;
+    let dense = dense_vertices(context, alpha, &groups, std::iter::empty::<&[Vertex]>())?;
+    let judge = Judge::new(context, alpha, &dense)?;
     try_collect(
         groups
             .into_par_iter()

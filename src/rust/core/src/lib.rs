@@ -1,9 +1,10 @@
 //! Extraction of statistically significant communities (ESSC; Wilson, Wang,
 //! Mucha, Bhamidi and Nobel, 2014).
 //!
-//! Each module uses only those before it: [`support`], [`graph`], [`evidence`],
-//! [`search`], `seeds`, [`cover`], [`separate`], [`extract`], [`refit`], [`scales`],
-//! [`layers`], [`assess`], [`predict`], [`advice`], [`testbed`]. Start reading at [`extract::Extractor::extract`].
+//! Each module uses only those before it: [`support`], [`graph`], [`significance`],
+//! [`search`], `partition`, [`cover`], [`separate`], [`extract`], [`advice`], [`fitter`],
+//! [`scales`], [`layers`], [`assess`], [`predict`], [`testbed`]. Start reading at
+//! [`fitter::Fitter::fit`].
 //!
 //! | Paper | Here |
 //! |---|---|
@@ -11,14 +12,15 @@
 //! | d(u:B) | `count` |
 //! | sum of d(u) over B | `volume` |
 //! | 2m | `total_volume` |
-//! | p(u:B) | [`evidence::Tests::ln_p`] |
+//! | p(u:B) | [`significance::Tests::ln_p`] |
 //!
 //! Parallel work runs on the caller's rayon pool, and no result depends on the
 //! size of that pool.
 //!
 //! ```
-//! use essc_core::evidence::Null;
-//! use essc_core::extract::{Extractor, Schedule, Seeds, Settings};
+//! use essc_core::significance::Null;
+//! use essc_core::extract::Settings;
+//! use essc_core::fitter::Fitter;
 //! use essc_core::graph::Graph;
 //! use essc_core::search::Context;
 //! use essc_core::support::Control;
@@ -29,9 +31,7 @@
 //!     .collect();
 //! let (graph, control) = (Graph::from_pairs(45, &pairs), Control::default());
 //! let context = Context::new(&graph, Null::Binomial, &control);
-//! let schedule = Schedule::Independent(Seeds::Auto);
-//! let mut extractor = Extractor::new(&context, &schedule);
-//! let fit = extractor.extract(0.05, Settings::default()).unwrap();
+//! let fit = Fitter::new(&context).fit(Settings::default()).unwrap();
 //! assert_eq!(fit.communities.len(), 2);
 //! assert_eq!(fit.communities[0].members, (0..20).collect::<Vec<u32>>());
 //! ```
@@ -39,16 +39,16 @@
 pub mod advice;
 pub mod assess;
 pub mod cover;
-pub mod evidence;
 pub mod extract;
+pub mod fitter;
 pub mod graph;
 pub mod layers;
+mod partition;
 pub mod predict;
-pub mod refit;
 pub mod scales;
 pub mod search;
-mod seeds;
 pub mod separate;
+pub mod significance;
 pub mod support;
 pub mod testbed;
 

@@ -3,8 +3,9 @@
 use rayon::prelude::*;
 
 use crate::cover::{attach_background, cell_labels, trim, Homes};
+use crate::extract::{Evidence, Settings};
+use crate::partition::Partition;
 use crate::search::{Context, Tally, Update};
-use crate::seeds::Partition;
 use crate::support::{filled, try_collect, Grow, Run, Scratch};
 use crate::Vertex;
 
@@ -17,8 +18,16 @@ pub struct Known<'a> {
 }
 
 impl Known<'_> {
-    /// Each vertex's home, where a new one must pass an update of the community at `alpha`.
-    pub fn with_significant(&self, context: &Context, alpha: f64) -> Run<Vec<Option<u32>>> {
+    /// Each vertex's home, where a new one needs the evidence that the fit's members had.
+    pub fn homes(&self, context: &Context, settings: Settings) -> Run<Vec<Option<u32>>> {
+        match settings.evidence {
+            Evidence::Vertex | Evidence::Group => self.with_significant(context, settings.alpha),
+            Evidence::Likely { .. } | Evidence::Separated => self.with_likely(context),
+        }
+    }
+
+    /// A new vertex must pass an update of the community at `alpha`.
+    fn with_significant(&self, context: &Context, alpha: f64) -> Run<Vec<Option<u32>>> {
         let scratch = Scratch::new(|| (Tally::new(context), Update::new(alpha)));
         let passing = |set: &Vec<Vertex>| {
             scratch.with(|(tally, update)| {
@@ -39,8 +48,8 @@ impl Known<'_> {
         Ok(new.zip(self.homes).map(|(new, &old)| old.or(new)).collect())
     }
 
-    /// The same, where a new one joins the nearest community if it probably belongs there.
-    pub fn with_likely(&self, context: &Context) -> Run<Vec<Option<u32>>> {
+    /// A new vertex joins the nearest community if it probably belongs there.
+    fn with_likely(&self, context: &Context) -> Run<Vec<Option<u32>>> {
         let mut homes = attach_background(context, self.sets)?;
         for u in (0..homes.len()).filter(|&u| !self.is_new[u]) {
             homes[u] = self.homes[u];

@@ -6,13 +6,13 @@ use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
 use essc_core::assess::test_sets;
 use essc_core::cover::attach_background;
-use essc_core::evidence::Null;
-use essc_core::extract::{Evidence, Extractor, Schedule, Seeds, Settings};
+use essc_core::extract::{Evidence, Seeds, Settings};
+use essc_core::fitter::{Fitter, Reach};
 use essc_core::graph::{build, number_distinct, Pairs, Reading, Weighting};
 use essc_core::layers::{Edge, Layer, Stack, Use};
-use essc_core::refit::{fit_auto, grow_tree, Adaptive};
-use essc_core::scales::Scales;
+use essc_core::scales::fitted_tree;
 use essc_core::search::Context;
+use essc_core::significance::Null;
 use essc_core::support::{with_room, Control, Cushion, Cushioned, Run, Stop};
 use essc_core::testbed::{cover_nmi, Lfr, Model, Planted, Unmet};
 
@@ -140,9 +140,7 @@ fn every_phase_stops_when_memory_runs_out() {
         let stack = Stack {
             n_vertices: N,
             layers: &layers,
-            values,
             null: Null::Binomial,
-            alpha: 0.05,
             settings,
             control,
         };
@@ -163,8 +161,9 @@ fn every_phase_stops_when_memory_runs_out() {
         let graph = read(&Control::default()).unwrap();
         under_every_cap("a tree", |control| {
             let context = Context::new(&graph, Null::Binomial, control);
-            let tree = grow_tree(&context, fit_auto(&context, 0.05, likely)?, 0.05, likely, 9)?;
-            let dendrogram = Scales::of(&context, &tree)?.dendrogram;
+            let (tree, scales, _) =
+                fitted_tree(Fitter::new(&context), likely, Reach::NewSearches, 9)?;
+            let dendrogram = scales.dendrogram;
             Ok((
                 dendrogram.cut(&vec![true; dendrogram.joins.len()], 9, 60, control)?,
                 tree,
@@ -175,7 +174,8 @@ fn every_phase_stops_when_memory_runs_out() {
                 Context::new(&graph, Null::Binomial, control),
                 Evidence::Separated,
             );
-            fit_auto(&context, 0.05, Settings { evidence, ..likely })
+            let fit = Fitter::new(&context).fit(likely.with(evidence));
+            fit
         });
     }
 
@@ -183,14 +183,16 @@ fn every_phase_stops_when_memory_runs_out() {
         let built = build(
             N,
             &list,
-            Weighting::Magnitudes(&sized),
+            Weighting::Strengths(&sized),
             Reading::Unknown,
             control,
         )?;
         let context = Context::new(&built.graph, Null::Binomial, control);
-        let schedule = Schedule::Independent(Seeds::Auto);
-        let adaptive = Adaptive::new(&context, built.magnitudes.as_ref().unwrap(), &schedule)?;
-        adaptive.extract(0.05, likely)
+        let mut fitter = Fitter::with(&context, built.magnitudes.as_ref(), &Seeds::Auto);
+        fitter.fit(Settings {
+            is_adaptive: true,
+            ..likely
+        })
     });
 
     let built = build(
@@ -201,10 +203,10 @@ fn every_phase_stops_when_memory_runs_out() {
         &Control::default(),
     );
     let graph = built.unwrap().graph;
-    for schedule in [Schedule::Paper, Schedule::Independent(Seeds::All)] {
+    for seeds in [Seeds::Paper, Seeds::All] {
         under_every_cap("a fit", |control| {
             let context = Context::new(&graph, Null::Binomial, control);
-            let fit = Extractor::new(&context, &schedule).extract(0.05, Settings::default());
+            let fit = Fitter::with(&context, None, &seeds).fit(Settings::default());
             fit
         });
     }

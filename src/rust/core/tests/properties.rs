@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use essc_core::assess::test_sets;
-use essc_core::evidence::{Around, Candidate, Link, Null, Recall, Tests};
-use essc_core::extract::{Evidence, Extractor, Fit, Schedule, Seeds, Settings};
+use essc_core::extract::{Evidence, Fit, Seeds, Settings};
+use essc_core::fitter::{Fitter, Reach};
 use essc_core::graph::{self, Graph, Pairs, Reading, SparseColumns, Weighting};
-use essc_core::refit::{fit_auto, grow_tree};
-use essc_core::scales::Scales;
+use essc_core::scales::{fitted_tree, Scales, Tree};
 use essc_core::search::{trace, Basis, Context, End, Ends};
+use essc_core::significance::{Around, Candidate, Link, Null, Recall, Tests, Whole};
 use essc_core::support::{Control, Run, Stop};
 use essc_core::testbed::{Lfr, Model};
 use essc_core::Vertex;
@@ -48,10 +48,9 @@ fn levels() -> impl Strategy<Value = f64> {
     prop::sample::select(vec![1e-300, 0.01, 0.05, 0.3, 0.999])
 }
 
-fn schedules() -> impl Strategy<Value = Schedule> {
+fn schedules() -> impl Strategy<Value = Seeds> {
     let given = Seeds::Given(vec![vec![], vec![0], (0..11).collect(), (0..N).collect()]);
-    let [auto, all, given] = [Seeds::Auto, Seeds::All, given].map(Schedule::Independent);
-    prop::sample::select(vec![auto, Schedule::Paper, all, given])
+    prop::sample::select(vec![Seeds::Auto, Seeds::Paper, Seeds::All, given])
 }
 
 fn likely() -> impl Strategy<Value = Evidence> {
@@ -83,18 +82,25 @@ fn undirected(list: &Edges, as_strengths: bool) -> Graph {
     build_with(list, Weighting::Strengths(&strengths), Reading::Undirected)
 }
 
-fn with(evidence: Evidence) -> Settings {
+fn with(evidence: Evidence, alpha: f64) -> Settings {
     Settings {
         evidence,
+        alpha,
         ..Settings::default()
     }
 }
 
-fn fit(graph: &Graph, schedule: &Schedule, evidence: Evidence, alpha: f64) -> Fit {
+fn fit(graph: &Graph, seeds: &Seeds, evidence: Evidence, alpha: f64) -> Fit {
     let control = Control::default();
     let context = Context::new(graph, Null::Binomial, &control);
-    let fit = Extractor::new(&context, schedule).extract(alpha, with(evidence));
+    let fit = Fitter::with(&context, None, seeds).fit(with(evidence, alpha));
     fit.unwrap()
+}
+
+fn tree(context: &Context, evidence: Evidence, alpha: f64) -> (Tree, Scales) {
+    let (fitter, settings) = (Fitter::new(context), with(evidence, alpha));
+    let (tree, scales, _) = fitted_tree(fitter, settings, Reach::SameSearches, 9).unwrap();
+    (tree, scales)
 }
 
 fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
@@ -102,17 +108,23 @@ fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     pool.unwrap().install(work)
 }
 
+#[derive(Default)]
+struct Calls {
+    all: AtomicUsize,
+    updates: AtomicUsize,
+}
+
 /// Counts the calls to some tests, and cancels the job at the call `fuse`.
 struct Fused<'a> {
     tests: Box<dyn Tests + 'a>,
     control: &'a Control,
-    calls: &'a AtomicUsize,
+    calls: &'a Calls,
     fuse: usize,
 }
 
 impl Fused<'_> {
     fn tick(&self) -> &dyn Tests {
-        if self.calls.fetch_add(1, Relaxed) == self.fuse {
+        if self.calls.all.fetch_add(1, Relaxed) == self.fuse {
             self.control.cancel();
         }
         self.tests.as_ref()
@@ -130,13 +142,14 @@ impl Tests for Fused<'_> {
         recall: &mut Recall,
         room: &mut [Candidate],
     ) -> usize {
+        self.calls.updates.fetch_add(1, Relaxed);
         self.tick().shortlist(around, bar, recall, room)
     }
     fn decide(&self, around: Around, bar: f64, recall: &mut Recall, candidates: &mut [Candidate]) {
         self.tests.decide(around, bar, recall, candidates);
     }
-    fn unit_of_set(&self, members: &[Vertex], volume: u64, inside: u64) -> f64 {
-        self.tick().unit_of_set(members, volume, inside)
+    fn whole(&self, members: &[Vertex], volume: u64, inside: u64) -> Whole {
+        self.tick().whole(members, volume, inside)
     }
     fn plain_unit(&self) -> f64 {
         self.tick().plain_unit()
@@ -146,14 +159,7 @@ impl Tests for Fused<'_> {
     }
 }
 
-/// The result of a fit that is cancelled at the call `fuse`, and the calls made.
-fn fused_fit(
-    graph: &Graph,
-    schedule: &Schedule,
-    evidence: Evidence,
-    fuse: usize,
-) -> (Run<Fit>, usize) {
-    let (control, calls) = (&Control::default(), &AtomicUsize::new(0));
+fn fused<'a>(graph: &'a Graph, control: &'a Control, calls: &'a Calls, fuse: usize) -> Context<'a> {
     let mut context = Context::new(graph, Null::Binomial, control);
     context.tests = Box::new(Fused {
         tests: context.tests,
@@ -161,10 +167,17 @@ fn fused_fit(
         calls,
         fuse,
     });
+    context
+}
+
+/// The result of a fit that is cancelled at the call `fuse`, and the calls made.
+fn fused_fit(graph: &Graph, seeds: &Seeds, evidence: Evidence, fuse: usize) -> (Run<Fit>, usize) {
+    let (control, calls) = (&Control::default(), &Calls::default());
+    let context = fused(graph, control, calls, fuse);
     let result = on_threads(1, || {
-        Extractor::new(&context, schedule).extract(0.05, with(evidence))
+        Fitter::with(&context, None, seeds).fit(with(evidence, 0.05))
     });
-    (result, calls.load(Relaxed))
+    (result, calls.all.load(Relaxed))
 }
 
 /// Benjamini-Hochberg as it is usually written: test every vertex, and sort.
@@ -259,7 +272,7 @@ proptest! {
         for community in fit(&graph, &schedule, evidence, alpha).communities {
             prop_assert!(community.ln_e_value.is_finite());
             prop_assert!(community.ln_p_values.iter().all(|&ln_p| ln_p <= 0.0));
-            prop_assert!(schedule == Schedule::Paper || community.ln_e_value <= alpha.ln());
+            prop_assert!(schedule == Seeds::Paper || community.ln_e_value <= alpha.ln());
             if community.basis == Basis::FixedPoint {
                 prop_assert_eq!(plain_update(&context, &community.members, alpha), community.members);
             }
@@ -276,7 +289,7 @@ proptest! {
             let end: End = trace(&context, seed, alpha).unwrap().end;
             ends[end] += 1;
         }
-        let schedule = Schedule::Independent(Seeds::Given(seeds));
+        let schedule = Seeds::Given(seeds);
         prop_assert_eq!(fit(&graph, &schedule, Evidence::Vertex, alpha).ends, ends);
     }
 
@@ -287,7 +300,7 @@ proptest! {
         alpha in levels(),
         as_strengths in any::<bool>(),
     ) {
-        let (graph, schedule) = (undirected(&list, as_strengths), Schedule::Independent(Seeds::Auto));
+        let (graph, schedule) = (undirected(&list, as_strengths), Seeds::Auto);
         let groups = fit(&graph, &schedule, Evidence::Group, alpha).communities;
         let expected: BTreeSet<Vertex> = groups.into_iter().flat_map(|c| c.members).collect();
         let found = fit(&graph, &schedule, evidence, alpha).communities;
@@ -302,7 +315,7 @@ proptest! {
         alpha in levels(),
         as_strengths in any::<bool>(),
     ) {
-        let (graph, schedule) = (undirected(&list, as_strengths), Schedule::Independent(Seeds::Auto));
+        let (graph, schedule) = (undirected(&list, as_strengths), Seeds::Auto);
         let fit = fit(&graph, &schedule, Evidence::Separated, alpha);
         let homes = fit.membership(N as usize);
         let n_members: usize = fit.communities.iter().map(|c| c.members.len()).sum();
@@ -324,9 +337,8 @@ proptest! {
         min_size in 1..25usize,
     ) {
         let (graph, control) = (undirected(&list, as_strengths), Control::default());
-        let (context, settings) = (Context::new(&graph, Null::Binomial, &control), with(Evidence::Likely { resolution: 1.0 }));
-        let tree = grow_tree(&context, fit_auto(&context, alpha, settings).unwrap(), alpha, settings, 9).unwrap();
-        let Scales { dendrogram, leaf_of, .. } = Scales::of(&context, &tree).unwrap();
+        let context = Context::new(&graph, Null::Binomial, &control);
+        let Scales { dendrogram, leaf_of, .. } = tree(&context, Evidence::LIKELY, alpha).1;
         let cut = dendrogram.cut(&vec![true; dendrogram.joins.len()], most, min_size, &control).unwrap();
         prop_assert!(cut.groups.len() <= most);
         for (k, group) in (0..).zip(&cut.groups) {
@@ -349,12 +361,43 @@ proptest! {
         let run = |list: &Edges, threads: usize| on_threads(threads, || {
             let (graph, control) = (undirected(list, as_strengths), Control::default());
             let context = Context::new(&graph, Null::Binomial, &control);
-            let top = fit_auto(&context, alpha, with(evidence)).unwrap();
-            (fit(&graph, &schedule, evidence, alpha), grow_tree(&context, top, alpha, with(evidence), 9))
+            (fit(&graph, &schedule, evidence, alpha), tree(&context, Evidence::LIKELY, alpha))
         });
         let expected = run(&list, 1);
         prop_assert_eq!(&run(&list, 2), &expected);
         prop_assert_eq!(&run(&reversed, 8), &expected);
+    }
+
+    #[test]
+    fn a_fitter_gives_what_a_new_one_would(
+        list in edge_lists(),
+        seeds in schedules(),
+        steps in prop::collection::vec((prop_oneof![evidences(), Just(Evidence::Vertex)], any::<[bool; 3]>()), 1..5),
+    ) {
+        let strengths: Vec<f64> = list.iter().map(|edge| edge.2 as f64).collect();
+        let (pairs, control) = (Pairs(list.len(), |i: usize| (list[i].0, list[i].1)), Control::default());
+        let built = graph::build(N as usize, &pairs, Weighting::Strengths(&strengths), Reading::Undirected, &control).unwrap();
+        let context = Context::new(&built.graph, Null::Binomial, &control);
+        let new = || Fitter::with(&context, built.magnitudes.as_ref(), &seeds);
+        let mut fitter = new();
+        for (evidence, [is_adaptive, is_strict, may_overlap]) in steps {
+            let (alpha, max_overlap) = (if is_strict { 0.01 } else { 0.5 }, f64::from(u8::from(may_overlap)));
+            let settings = Settings { alpha, evidence, max_overlap, is_adaptive };
+            prop_assert_eq!(fitter.fit(settings), new().fit(settings));
+        }
+    }
+
+    #[test]
+    fn hints_from_automatic_seeds_search_no_more(
+        list in edge_lists(),
+        evidence in prop_oneof![likely(), Just(Evidence::Vertex)],
+    ) {
+        let (graph, control, calls) = (build(&list, Reading::Undirected), Control::default(), Calls::default());
+        let (context, settings) = (fused(&graph, &control, &calls, usize::MAX), with(evidence, 0.05));
+        let mut fitter = Fitter::new(&context);
+        let (fit, n_updates) = (fitter.fit(settings).unwrap(), calls.updates.load(Relaxed));
+        fitter.hints(&fit, settings, Reach::NewSearches).unwrap();
+        prop_assert_eq!(calls.updates.load(Relaxed), n_updates);
     }
 
     #[test]

@@ -6,9 +6,8 @@
 //! high inside a community: a refit on shuffled pairs would mistake that for a fault.
 
 use crate::cover::SetIndex;
-use crate::extract::{Evidence, Settings};
+use crate::extract::Fit;
 use crate::graph::Sides;
-use crate::refit::fit_auto;
 use crate::search::{Context, Report};
 use crate::support::{MixMap, Run};
 use crate::Vertex;
@@ -26,24 +25,28 @@ const MISFIT: f64 = 0.01;
 
 /// Whether the counts vary more than independent edges would, or some community
 /// is little more than a few pairs with high counts.
-pub fn are_counts_clumped(context: &Context, communities: &[Report], alpha: f64) -> Run<bool> {
+pub fn are_counts_clumped(
+    context: &Context,
+    communities: &[Report],
+    likely: impl FnOnce() -> Run<Fit>,
+) -> Run<bool> {
     let graph = context.graph;
     let has_counts = !graph.is_simple() && !graph.has_scores();
     if communities.is_empty() || !has_counts || !are_unexplained(context, communities)? {
         return Ok(false);
     }
     // True groups that a strict fit left in the background would look like clumps.
-    let settings = Settings {
-        evidence: Evidence::Likely { resolution: 1.0 },
-        ..Settings::default()
-    };
-    are_unexplained(context, &fit_auto(context, alpha, settings)?.communities)
+    are_unexplained(context, &likely()?.communities)
 }
 
 fn are_unexplained(context: &Context, communities: &[Report]) -> Run<bool> {
     let mut index = SetIndex::new(context.graph.n_vertices());
     for community in communities {
-        let n_pairs = n_pairs_inside(context, &community.members)?;
+        let n_pairs = context
+            .graph
+            .ends_inside(&community.members, context.control)?
+            .pairs
+            / 2;
         if n_pairs < community.members.len() as u64 && community.edges >= 2 * n_pairs {
             return Ok(true);
         }
@@ -55,16 +58,6 @@ fn are_unexplained(context: &Context, communities: &[Report]) -> Run<bool> {
         spread.excess > by_chance.max(MAX_EXCESS * spread.edges) + MISFIT * spread.squared_means
     };
     Ok(blocks.spreads(context)?.iter().any(is_clumped))
-}
-
-fn n_pairs_inside(context: &Context, members: &[Vertex]) -> Run<u64> {
-    let mut ends = 0;
-    for &u in members {
-        context.control.check()?;
-        let row = context.graph.neighbours(u).iter();
-        ends += row.filter(|v| members.binary_search(v).is_ok()).count() as u64;
-    }
-    Ok(ends / 2)
 }
 
 /// Sums over pairs, joined or not.

@@ -21,8 +21,11 @@ const MIN_EXCESS: f64 = 0.25;
 /// The fewest edges between communities that tell anything.
 const MIN_EDGES: usize = 10;
 
-/// The highest degree of a lattice without triangles.
+/// A square or cubic lattice has next to no triangles on an edge, and low degrees that differ
+/// only at its rim.
+const MAX_LATTICE_TRIANGLES: f64 = 0.05;
 const MAX_LATTICE_DEGREE: usize = 8;
+const MAX_LATTICE_SPREAD: usize = 2;
 
 /// Whether the degrees are even, and the borders of `communities` look much like
 /// their insides.
@@ -46,7 +49,10 @@ pub fn looks_geometric(context: &Context, communities: &[Report]) -> Run<bool> {
         |u, v| index.share_a_set(u, v).then_some(|_| true),
         control,
     )?;
-    if inside.found < 0.05 && high <= MAX_LATTICE_DEGREE && high - low <= 2 {
+    if inside.found < MAX_LATTICE_TRIANGLES
+        && high <= MAX_LATTICE_DEGREE
+        && high - low <= MAX_LATTICE_SPREAD
+    {
         return Ok(true);
     }
     let leaving = |u: Vertex, v: Vertex| {

@@ -1,25 +1,28 @@
-//! What a user should be told beside a fit. Nothing here changes a result.
+//! Doubts about a network, given its fit. Nothing here changes a result.
 
-mod alternative;
 mod counts;
 mod geometry;
 
-pub use alternative::{count_groups_instead, is_resolution_idle};
-
+use crate::extract::Fit;
 use crate::search::{Context, Report};
 use crate::support::Run;
 
 /// Why a network's communities may not mean what they seem to.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Default, Clone, Copy, PartialEq, Eq)]
 pub struct Doubts {
     pub has_clumped_counts: bool,
     pub is_geometric: bool,
 }
 
 impl Doubts {
-    pub fn about(context: &Context, communities: &[Report], alpha: f64) -> Run<Self> {
+    /// `likely` gives the fit with likely members, which is seldom needed.
+    pub fn about(
+        context: &Context,
+        communities: &[Report],
+        likely: impl FnOnce() -> Run<Fit>,
+    ) -> Run<Self> {
         Ok(Self {
-            has_clumped_counts: counts::are_counts_clumped(context, communities, alpha)?,
+            has_clumped_counts: counts::are_counts_clumped(context, communities, likely)?,
             is_geometric: geometry::looks_geometric(context, communities)?,
         })
     }

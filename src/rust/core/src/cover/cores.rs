@@ -8,9 +8,9 @@ use crate::support::{Grow, Run};
 use crate::Vertex;
 
 /// The cores, and what is known of each vertex's.
-pub struct Cores {
-    pub communities: Vec<Community>,
-    index: SetIndex,
+pub struct Cores<'a> {
+    pub communities: &'a [Community],
+    index: &'a SetIndex,
     /// The core against which each vertex's p-value is smallest.
     pub homes: Vec<Option<u32>>,
     pub in_any: Vec<bool>,
@@ -24,16 +24,16 @@ pub struct Part {
     pub own: Vec<Vertex>,
 }
 
-impl Cores {
-    pub fn new(context: &Context, cover: Cover) -> Run<Self> {
-        let (communities, index) = cover.into_parts();
+impl<'a> Cores<'a> {
+    pub fn new(context: &Context, cover: &'a Cover) -> Run<Self> {
+        let (communities, index) = (cover.communities(), cover.index());
         let in_several: Vec<bool> = context
             .graph
             .vertices()
             .map(|u| index.of(u).nth(1).is_some())
             .collect();
         let mut homes = Homes::new(in_several.len());
-        for (k, core) in (0..).zip(&communities) {
+        for (k, core) in (0..).zip(communities) {
             for &link in &core.links {
                 context.control.check()?;
                 let ln_p = if in_several[link.vertex as usize] {

@@ -8,13 +8,13 @@ use super::homes::cell_labels;
 use super::merge::Merger;
 use super::select::Cover;
 use super::trim::trim;
+use crate::partition::{Moving, Partition};
 use crate::search::{Community, Context, Judge, Tally};
-use crate::seeds::{Moving, Partition};
 use crate::support::{Grow, MixMap, Run, Scratch, SetKey};
 use crate::Vertex;
 
 /// The communities that grow from those in `cover`.
-pub fn place_likely(judge: &Judge, cover: Cover, resolution: f64) -> Run<Vec<Community>> {
+pub fn place_likely(judge: &Judge, cover: &Cover, resolution: f64) -> Run<Vec<Community>> {
     let (context, graph) = (judge.context, judge.context.graph);
     let cores = Cores::new(context, cover)?;
     let merger = Merger {

@@ -2,8 +2,8 @@
 
 use super::cores::Cores;
 use super::veto::{Borders, Veto};
+use crate::partition::{Moving, Partition};
 use crate::search::Judge;
-use crate::seeds::{Moving, Partition};
 use crate::support::Run;
 use crate::Vertex;
 
@@ -12,7 +12,7 @@ const MIN_SIZE: usize = 3;
 
 pub struct Merger<'a> {
     pub judge: &'a Judge<'a>,
-    pub cores: &'a Cores,
+    pub cores: &'a Cores<'a>,
     /// Whether each vertex makes its cell solid without a test.
     pub anchors: &'a [bool],
 }
@@ -59,7 +59,10 @@ impl Merger<'_> {
             context.control.check()?;
             let passes = || {
                 let volume = context.graph.volume(members);
-                let whole = context.whole(members, volume, (volume - borders.outside(cell)) / 2);
+                let whole =
+                    context
+                        .tests
+                        .whole(members, volume, (volume - borders.outside(cell)) / 2);
                 whole.ln_e_value <= self.judge.alpha.ln()
             };
             let is_anchored = || members.iter().any(|&u| self.anchors[u as usize]);

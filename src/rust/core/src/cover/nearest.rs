@@ -1,7 +1,7 @@
 //! A community for each background vertex, for tools that need a partition.
 
-use crate::evidence::Link;
 use crate::search::Context;
+use crate::significance::Link;
 use crate::support::{Grow, Run};
 use crate::Vertex;
 

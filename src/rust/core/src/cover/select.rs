@@ -3,32 +3,35 @@
 use rayon::prelude::*;
 
 use super::index::SetIndex;
-use crate::search::{Community, Context, Judge};
+use crate::search::{Community, Judge};
 use crate::support::{Control, Grow, Run};
 use crate::Vertex;
 
+/// A group needs less than this share of its members covered already. With more, it is mostly
+/// a blurred copy of stronger results.
+const MAX_COVERED: f64 = 0.25;
+
 /// The communities kept so far, indexed by vertex.
-pub struct Cover<'a> {
+pub struct Cover {
     communities: Vec<Community>,
     index: SetIndex,
-    control: &'a Control,
 }
 
-impl<'a> Cover<'a> {
-    pub fn new(context: &Context<'a>) -> Self {
+impl Cover {
+    pub fn new(n_vertices: usize) -> Self {
         Self {
             communities: Vec::new(),
-            index: SetIndex::new(context.graph.n_vertices()),
-            control: context.control,
+            index: SetIndex::new(n_vertices),
         }
     }
 
-    pub fn into_communities(self) -> Vec<Community> {
-        self.communities
+    /// In the order kept.
+    pub fn communities(&self) -> &[Community] {
+        &self.communities
     }
 
-    pub(super) fn into_parts(self) -> (Vec<Community>, SetIndex) {
-        (self.communities, self.index)
+    pub(super) fn index(&self) -> &SetIndex {
+        &self.index
     }
 
     pub fn covers(&self, v: Vertex) -> bool {
@@ -39,9 +42,14 @@ impl<'a> Cover<'a> {
     /// more than half of it. A rival is a kept community that shares more than
     /// `max_overlap` of the smaller of the two. So near-copies and mergers go,
     /// while a small tight group stays beside a large community around it.
-    pub fn add_distinct(&mut self, results: Vec<Community>, max_overlap: f64) -> Run<()> {
+    pub fn add_distinct(
+        &mut self,
+        results: Vec<Community>,
+        max_overlap: f64,
+        control: &Control,
+    ) -> Run<()> {
         for result in strongest_first(results) {
-            self.control.check()?;
+            control.check()?;
             if !self.is_mostly_with_rivals(&result.members, max_overlap) {
                 self.push(result)?;
             }
@@ -76,7 +84,7 @@ impl<'a> Cover<'a> {
     /// adds more than noise.
     pub fn add_groups(&mut self, groups: Vec<Community>, judge: &Judge) -> Run<()> {
         for group in strongest_first(groups) {
-            self.control.check()?;
+            judge.context.control.check()?;
             if self.has_room_for(&group.members) && !judge.is_padded(&group, |u| self.covers(u))? {
                 self.push(group)?;
             }
@@ -84,9 +92,9 @@ impl<'a> Cover<'a> {
         Ok(())
     }
 
-    /// Whether less than a quarter of the group is covered.
     pub fn has_room_for(&self, group: &[Vertex]) -> bool {
-        4 * group.iter().filter(|&&v| self.covers(v)).count() < group.len()
+        let n_covered = group.iter().filter(|&&v| self.covers(v)).count();
+        (n_covered as f64) < MAX_COVERED * group.len() as f64
     }
 
     /// For the paper's schedule: a result is new unless more than `max_overlap` of it

@@ -2,28 +2,25 @@
 
 use rayon::prelude::*;
 
+use crate::partition::Partition;
 use crate::search::Context;
-use crate::seeds::Partition;
+use crate::significance::{Odds, Sums};
 use crate::support::Run;
 use crate::Vertex;
 
+/// Few vertices change after this many rounds.
 const ROUNDS: usize = 5;
 
-/// Sums over a cell's kept vertices, or over those of them in a core.
-#[derive(Debug, Default, Clone, Copy)]
-struct Sums {
-    size: usize,
-    volume: u64,
-    /// The ends of edges that stay among the kept vertices.
-    inside: u64,
-}
+/// Shares of edges are held within these, so that no one edge settles a vertex's odds.
+const MIN_SHARE: f64 = 0.001;
+const MAX_SHARE: f64 = 0.99;
 
-/// The terms of ln R = ln s + k ln(rho / q) + (d - k) ln((1 - rho) / (1 - q)).
-#[derive(Debug, Clone, Copy)]
-struct Odds {
-    prior: f64,
-    per_inside: f64,
-    per_outside: f64,
+/// A cell's kept vertices.
+#[derive(Debug, Default, Clone, Copy)]
+struct Kept {
+    sums: Sums,
+    /// Of them all, and of those in a core: the edge ends that stay among them, and the volume.
+    staying: [[u64; 2]; 2],
 }
 
 /// Starts from the vertices that are `kept`. Round by round, it keeps those in a
@@ -41,13 +38,12 @@ pub fn trim(
         control.check()?;
         let odds = odds_of_cells(context, cells, in_core, &kept, &counts);
         let ratio = |&u: &Vertex| {
-            let Some(odds) = odds[cells.cell_of(u) as usize] else {
+            let Some((prior, odds)) = odds[cells.cell_of(u) as usize] else {
                 return 0.0;
             };
             let inside = counts[u as usize];
-            let outside = graph.degree(u) - inside;
-            let edges = inside as f64 * odds.per_inside + outside as f64 * odds.per_outside;
-            (odds.prior + edges / context.tests.plain_unit_of(u)).exp()
+            let edges = odds.ln_ratio(inside, graph.degree(u) - inside);
+            (prior + edges / context.tests.plain_unit_of(u)).exp()
         };
         let ratios: Vec<f64> = wired.par_iter().with_min_len(4096).map(ratio).collect();
         let random = share_wired_at_random(&ratios, context)?;
@@ -87,53 +83,53 @@ fn counts_to_kept(context: &Context, cells: &Partition, kept: &[bool]) -> Run<Ve
     Ok(counts)
 }
 
-/// `None` for a cell that keeps no vertex.
+/// The log of each cell's share of the kept vertices, and its odds. `None` if it keeps none.
 fn odds_of_cells(
     context: &Context,
     cells: &Partition,
     in_core: &[bool],
     kept: &[bool],
     counts: &[u64],
-) -> Vec<Option<Odds>> {
+) -> Vec<Option<(f64, Odds)>> {
     let graph = context.graph;
-    let mut sums = vec![[Sums::default(); 2]; cells.n_cells()];
+    let mut of_cells = vec![Kept::default(); cells.n_cells()];
     for u in graph.vertices().filter(|&u| kept[u as usize]) {
-        let of_cell = &mut sums[cells.cell_of(u) as usize];
-        for sums in &mut of_cell[..1 + usize::from(in_core[u as usize])] {
-            sums.size += 1;
-            sums.volume += graph.degree(u);
-            sums.inside += counts[u as usize];
+        let Kept { sums, staying } = &mut of_cells[cells.cell_of(u) as usize];
+        sums.size += 1;
+        sums.volume += graph.degree(u);
+        for [ends, volume] in &mut staying[..1 + usize::from(in_core[u as usize])] {
+            *ends += counts[u as usize];
+            *volume += graph.degree(u);
         }
     }
-    let n_kept: usize = sums.iter().map(|[all, _]| all.size).sum();
-    let odds = |&[all, core]: &[Sums; 2]| {
-        let typical = if core.size > 0 { core } else { all };
-        let rho = (typical.inside as f64 / typical.volume as f64).clamp(0.001, 0.99);
-        let q = (all.volume as f64 / graph.total_volume() as f64).min(0.99);
-        (all.size > 0).then(|| Odds {
-            prior: (all.size as f64 / n_kept as f64).ln(),
-            per_inside: (rho / q).ln(),
-            per_outside: ((1.0 - rho) / (1.0 - q)).ln(),
-        })
+    let n_kept: usize = of_cells.iter().map(|cell| cell.sums.size).sum();
+    let odds = |&Kept { sums, staying }: &Kept| {
+        let [all, core] = staying;
+        let [ends, volume] = if core[1] > 0 { core } else { all };
+        let rho = (ends as f64 / volume as f64).clamp(MIN_SHARE, MAX_SHARE);
+        let q = (sums.volume as f64 / graph.total_volume() as f64).min(MAX_SHARE);
+        (sums.size > 0).then(|| ((sums.size as f64 / n_kept as f64).ln(), Odds::new(rho, q)))
     };
-    sums.iter().map(odds).collect()
+    of_cells.iter().map(odds).collect()
 }
 
 /// Fits the share b by EM, with half a vertex of each kind as its prior.
 fn share_wired_at_random(ratios: &[f64], context: &Context) -> Run<f64> {
     const MAX_STEPS: usize = 200;
-    // The others add nothing that counts to the sum.
+    const TOLERANCE: f64 = 1e-6;
+    // A vertex with higher odds adds nothing that counts to the sum.
+    const CERTAIN: f64 = 1e12;
     let doubtful: Vec<f64> = ratios
         .iter()
         .copied()
-        .filter(|&ratio| ratio < 1e12)
+        .filter(|&ratio| ratio < CERTAIN)
         .collect();
     let mut share = 0.5;
     for _ in 0..MAX_STEPS {
         context.control.check()?;
         let posterior = |ratio: &f64| share / (share + (1.0 - share) * ratio);
         let next = (doubtful.iter().map(posterior).sum::<f64>() + 0.5) / (ratios.len() + 1) as f64;
-        if (std::mem::replace(&mut share, next) - next).abs() < 1e-6 * next {
+        if (std::mem::replace(&mut share, next) - next).abs() < TOLERANCE * next {
             break;
         }
     }

@@ -5,9 +5,9 @@
 //! to merge two communities. They do count when one is far the smaller: it is
 //! then a corner of the other, as co-authors are of a field.
 
-use crate::evidence::{Null, Tail};
 use crate::graph::Graph;
-use crate::seeds::Rule;
+use crate::partition::Rule;
+use crate::significance::{Null, Tail};
 use crate::Vertex;
 
 /// About 1 / q cells are as large as the target, so a link is tested at q alpha,

@@ -1,69 +1,108 @@
 //! The stages of an extraction, in order.
 
-use std::cmp::Reverse;
-
 use super::fit::Fit;
 use super::independent::IndependentSearch;
 use super::paper;
-use super::settings::{Evidence, Schedule, Settings};
+use super::settings::{Evidence, Seeds, Settings};
 use crate::cover::{place_likely, Cover};
-use crate::search::{Context, Judge};
+use crate::search::{dense_vertices, largest_first, Context, Ends, Judge};
 use crate::separate::separate;
 use crate::support::Run;
+use crate::Vertex;
 
-/// Extracts communities at one level after another, making its seeds once.
+/// Extracts communities from one graph, with one setting after another. It makes its seeds
+/// once, and searches again only for another `alpha` or `max_overlap`.
 pub struct Extractor<'a> {
-    context: &'a Context<'a>,
-    /// `None` for the paper's schedule.
-    independent: Option<IndependentSearch<'a>>,
+    search: IndependentSearch<'a>,
+    last: Option<Selection>,
+}
+
+/// What the searches came to, which every level of evidence starts from.
+struct Selection {
+    /// Its `alpha` and `max_overlap`.
+    key: [f64; 2],
+    ends: Ends,
+    dense: Vec<Vertex>,
+    /// The results of searches, and then any groups.
+    cover: Cover,
+    n_searched: usize,
+    has_groups: bool,
 }
 
 impl<'a> Extractor<'a> {
-    pub fn new(context: &'a Context<'a>, schedule: &'a Schedule) -> Self {
-        let independent = match schedule {
-            Schedule::Paper => None,
-            Schedule::Independent(seeds) => Some(IndependentSearch::new(context, seeds)),
-        };
+    pub fn new(seeds: &'a Seeds) -> Self {
         Self {
-            context,
-            independent,
+            search: IndependentSearch::new(seeds),
+            last: None,
         }
     }
 
-    pub fn extract(&mut self, alpha: f64, settings: Settings) -> Run<Fit> {
-        if let Some(search) = &mut self.independent {
-            return from_seeds(self.context, search, alpha, settings);
+    /// Every call must have the same graph.
+    pub fn extract(&mut self, context: &Context, settings: Settings) -> Run<Fit> {
+        if *self.search.seeds == Seeds::Paper {
+            let (cover, ends) = paper::run(context, settings.alpha, settings.max_overlap)?;
+            return Fit::of(context, cover.communities().iter().collect(), ends);
         }
-        let (communities, ends) = paper::run(self.context, alpha, settings.max_overlap)?;
-        Fit::of(self.context, communities, ends)
+        let (mut selection, judge) = self.select(context, settings)?;
+        if settings.evidence != Evidence::Vertex && !selection.has_groups {
+            let groups = self.search.significant_seeds(&judge, &selection.cover)?;
+            selection.cover.add_groups(groups, &judge)?;
+            selection.has_groups = true;
+        }
+        let fit = selection.finish(&judge, settings.evidence);
+        self.last = Some(selection);
+        fit
+    }
+
+    fn select<'c>(
+        &mut self,
+        context: &'c Context<'c>,
+        settings: Settings,
+    ) -> Run<(Selection, Judge<'c>)> {
+        let key @ [alpha, max_overlap] = [settings.alpha, settings.max_overlap];
+        if let Some(last) = self.last.take().filter(|last| last.key == key) {
+            let judge = Judge::new(context, alpha, &last.dense)?;
+            return Ok((last, judge));
+        }
+        let (results, ends) = self.search.run(context, alpha)?;
+        let dense = dense_vertices(context, alpha, &results, self.search.sets(context.graph))?;
+        let judge = Judge::new(context, alpha, &dense)?;
+        let mut cover = Cover::new(context.graph.n_vertices());
+        cover.add_distinct(judge.sift(results)?, max_overlap, context.control)?;
+        let selection = Selection {
+            key,
+            ends,
+            dense,
+            n_searched: cover.communities().len(),
+            cover,
+            has_groups: false,
+        };
+        Ok((selection, judge))
     }
 }
 
-fn from_seeds(
-    context: &Context,
-    search: &mut IndependentSearch,
-    alpha: f64,
-    settings: Settings,
-) -> Run<Fit> {
-    let (results, ends) = search.run(alpha)?;
-    let judge = &Judge::new(context, alpha, &results, search.seeds())?;
-    let mut cover = Cover::new(context);
-    cover.add_distinct(judge.sift(results)?, settings.max_overlap)?;
-    if settings.evidence != Evidence::Vertex {
-        cover.add_groups(search.significant_seeds(judge, &cover)?, judge)?;
+impl Selection {
+    fn finish(&self, judge: &Judge, evidence: Evidence) -> Run<Fit> {
+        let sorted = |communities: &[_]| {
+            let mut communities = Vec::from_iter(communities);
+            communities.sort_by_key(|c| largest_first(c));
+            Fit::of(judge.context, communities, self.ends)
+        };
+        match evidence {
+            Evidence::Vertex => sorted(&self.cover.communities()[..self.n_searched]),
+            Evidence::Group => sorted(self.cover.communities()),
+            Evidence::Likely { resolution } => {
+                sorted(&place_likely(judge, &self.cover, resolution)?)
+            }
+            Evidence::Separated => {
+                let mut likely = place_likely(judge, &self.cover, 1.0)?;
+                likely.sort_by_key(largest_first);
+                let (communities, borders) = separate(judge, &likely)?;
+                Ok(Fit {
+                    borders,
+                    ..sorted(&communities)?
+                })
+            }
+        }
     }
-    let mut communities = match settings.evidence {
-        Evidence::Likely { resolution } => place_likely(judge, cover, resolution)?,
-        Evidence::Separated => place_likely(judge, cover, 1.0)?,
-        _ => cover.into_communities(),
-    };
-    communities.sort_by_key(|c| (Reverse(c.members.len()), c.members[0]));
-    let mut borders = Vec::new();
-    if settings.evidence == Evidence::Separated {
-        (communities, borders) = separate(judge, &communities)?;
-    }
-    Ok(Fit {
-        borders,
-        ..Fit::of(context, communities, ends)?
-    })
 }

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use crate::cover::Homes;
+use crate::graph::Scoring;
 use crate::search::{Community, Context, Ends, Report};
 use crate::separate::Border;
 use crate::support::{try_collect, Run};
@@ -13,15 +14,18 @@ pub struct Fit {
     pub ends: Ends,
     /// Empty, except for separated communities.
     pub borders: Vec<Border>,
+    /// With adaptive scoring.
+    pub scoring: Option<Scoring>,
 }
 
 impl Fit {
-    pub(crate) fn of(context: &Context, communities: Vec<Community>, ends: Ends) -> Run<Self> {
+    pub(crate) fn of(context: &Context, communities: Vec<&Community>, ends: Ends) -> Run<Self> {
         let communities = try_collect(communities.into_par_iter().map(|c| c.report(context)))?;
         Ok(Self {
             communities,
             ends,
             borders: Vec::new(),
+            scoring: None,
         })
     }
 

@@ -6,10 +6,11 @@ use std::sync::{Arc, Mutex};
 
 use rayon::prelude::*;
 
+use super::seeds::{self, Batch};
 use super::settings::Seeds;
 use crate::cover::Cover;
+use crate::graph::Graph;
 use crate::search::{Basis, Community, Context, Ends, Judge, Memo, OnCycle, Searcher, Tally};
-use crate::seeds::{self, Batch};
 use crate::support::{lock, with_room, Grow, MixMap, Run, Scratch, SetKey};
 use crate::Vertex;
 
@@ -22,13 +23,9 @@ const MAX_GROWTH: u64 = 4;
 const CHUNK: usize = 16;
 
 pub struct IndependentSearch<'a> {
-    context: &'a Context<'a>,
-    seeds: &'a Seeds,
+    pub seeds: &'a Seeds,
     /// Made during the first run, and kept for later ones.
     batches: Vec<Batch>,
-    /// The level at which the searches last found nothing, and how they ended. The hint of
-    /// an empty fit asks for that level again.
-    fruitless: Option<(f64, Ends)>,
 }
 
 /// The results with a small E-value so far, each once, and how the searches ended.
@@ -39,32 +36,22 @@ struct Findings {
 }
 
 impl<'a> IndependentSearch<'a> {
-    pub fn new(context: &'a Context<'a>, seeds: &'a Seeds) -> Self {
+    pub fn new(seeds: &'a Seeds) -> Self {
         Self {
-            context,
             seeds,
             batches: Vec::new(),
-            fruitless: None,
         }
     }
 
     /// The distinct results with a small E-value, in no particular order.
-    pub fn run(&mut self, alpha: f64) -> Run<(Vec<Community>, Ends)> {
-        if let Some((_, ends)) = self.fruitless.filter(|&(level, _)| level == alpha) {
-            return Ok((Vec::new(), ends));
-        }
-        let findings = self.search_all(alpha)?;
-        self.fruitless = findings
-            .results
-            .is_empty()
-            .then_some((alpha, findings.ends));
+    pub fn run(&mut self, context: &Context, alpha: f64) -> Run<(Vec<Community>, Ends)> {
+        let findings = self.search_all(context, alpha)?;
         let mut results = with_room(findings.results.len())?;
         results.extend(findings.results.into_values().map(Arc::unwrap_or_clone));
         Ok((results, findings.ends))
     }
 
-    fn search_all(&mut self, alpha: f64) -> Run<Findings> {
-        let context = self.context;
+    fn search_all(&mut self, context: &Context, alpha: f64) -> Run<Findings> {
         let memo = Memo::new(context.graph);
         let searchers = Scratch::new(|| match self.seeds {
             // These are distinct cells, whose searches seldom meet.
@@ -74,12 +61,13 @@ impl<'a> IndependentSearch<'a> {
         let (findings, stopped) = (Mutex::default(), Mutex::new(Ok(())));
         let search_batch = |batch: &Batch| {
             for_each_chunk(batch, |range| {
-                searchers.with(|searcher| self.search(batch, range, searcher, alpha, &findings))
+                searchers
+                    .with(|searcher| self.search(context, batch, range, searcher, alpha, &findings))
             })
         };
         let used = Mutex::new(Vec::new());
         rayon::scope(|scope| {
-            self.for_each_batch(|batch| {
+            self.for_each_batch(context, |batch| {
                 lock(&used).push(batch.clone());
                 context.control.plan(batch.len());
                 let (search_batch, stopped) = (&search_batch, &stopped);
@@ -96,14 +84,15 @@ impl<'a> IndependentSearch<'a> {
         Ok(findings)
     }
 
-    fn for_each_batch(&self, deliver: impl Fn(Batch) + Sync) -> Run<()> {
-        let (graph, control) = (self.context.graph, self.context.control);
+    fn for_each_batch(&self, context: &Context, deliver: impl Fn(Batch) + Sync) -> Run<()> {
+        let (graph, control) = (context.graph, context.control);
         if !self.batches.is_empty() {
             self.batches.iter().cloned().for_each(deliver);
             return Ok(());
         }
         match self.seeds {
             Seeds::Auto => seeds::at_every_scale(graph, control, deliver),
+            Seeds::Paper => unreachable!("the paper's seeds depend on the results"),
             Seeds::All => seeds::neighbourhoods(graph, control).map(deliver),
             Seeds::Given(sets) => {
                 let mut seeds = with_room(sets.len())?;
@@ -119,13 +108,14 @@ impl<'a> IndependentSearch<'a> {
 
     fn search(
         &self,
+        context: &Context,
         batch: &Batch,
         range: Range<usize>,
         searcher: &mut Searcher,
         alpha: f64,
         findings: &Mutex<Findings>,
     ) -> Run<()> {
-        let graph = self.context.graph;
+        let graph = context.graph;
         let max_volume = |seed: &[Vertex]| match self.seeds {
             Seeds::Auto => MAX_GROWTH * graph.volume(seed),
             _ => u64::MAX,
@@ -137,7 +127,7 @@ impl<'a> IndependentSearch<'a> {
             let result = outcome.found.filter(|c| c.whole.ln_e_value <= alpha.ln());
             outcomes.push((outcome.end, result.map(|c| (SetKey::of(&c.members), c))));
         }
-        self.context.control.advance(outcomes.len());
+        context.control.advance(outcomes.len());
         let mut findings = lock(findings);
         findings.results.try_reserve(outcomes.len())?;
         for (end, result) in outcomes {
@@ -153,8 +143,7 @@ impl<'a> IndependentSearch<'a> {
     }
 
     /// The seeds of the last run.
-    pub fn seeds(&self) -> impl Iterator<Item = Cow<'_, [Vertex]>> {
-        let graph = self.context.graph;
+    pub fn sets<'s>(&'s self, graph: &'s Graph) -> impl Iterator<Item = Cow<'s, [Vertex]>> {
         let batches = self.batches.iter();
         batches.flat_map(move |batch| (0..batch.len()).map(move |i| batch.seed(i, graph)))
     }
@@ -162,11 +151,12 @@ impl<'a> IndependentSearch<'a> {
     /// The seeds of the last run that are significant as they stand, and that
     /// `cover` has room for.
     pub fn significant_seeds(&self, judge: &Judge, cover: &Cover) -> Run<Vec<Community>> {
-        let tallies = Scratch::new(|| Tally::new(self.context));
+        let context = judge.context;
+        let tallies = Scratch::new(|| Tally::new(context));
         let groups = Mutex::new(Vec::new());
         let test = |tally: &mut Tally, seed: &[Vertex]| {
             if !cover.has_room_for(seed) {
-                return self.context.control.check();
+                return context.control.check();
             }
             tally.load(seed)?;
             match Community::of(tally, Basis::Group) {
@@ -176,7 +166,7 @@ impl<'a> IndependentSearch<'a> {
         };
         self.batches.par_iter().try_for_each(|batch| {
             for_each_chunk(batch, |mut range| {
-                let graph = self.context.graph;
+                let graph = context.graph;
                 tallies.with(|tally| range.try_for_each(|i| test(tally, &batch.seed(i, graph))))
             })
         })?;

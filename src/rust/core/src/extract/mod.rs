@@ -1,11 +1,12 @@
-//! The whole extraction: seeds, searches, then selection.
+//! The stages of a fit on one graph: seeds, searches, then selection.
 
 mod extractor;
 mod fit;
 mod independent;
 mod paper;
+mod seeds;
 mod settings;
 
-pub use extractor::Extractor;
+pub(crate) use extractor::Extractor;
 pub use fit::Fit;
-pub use settings::{Evidence, Schedule, Seeds, Settings};
+pub use settings::{Evidence, Seeds, Settings};

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::cover::Cover;
-use crate::search::{Community, Context, End, Ends, OnCycle, Outcome, Searcher};
+use crate::search::{Context, End, Ends, OnCycle, Outcome, Searcher};
 use crate::support::{Run, Scratch};
 use crate::Vertex;
 
@@ -19,11 +19,11 @@ const MAX_AHEAD: usize = 32;
 ///
 /// The next few seeds are searched at once. Their outcomes are then taken in
 /// order, and those that the sequence would not have reached are thrown away.
-pub fn run(context: &Context, alpha: f64, max_overlap: f64) -> Run<(Vec<Community>, Ends)> {
+pub fn run(context: &Context, alpha: f64, max_overlap: f64) -> Run<(Cover, Ends)> {
     let (graph, control) = (context.graph, context.control);
     let searchers = Scratch::new(|| Searcher::new(context, alpha, OnCycle::First));
     let search = |&u: &Vertex| searchers.with(|s| s.search(&graph.neighbourhood(u), u64::MAX));
-    let (mut cover, mut ends) = (Cover::new(context), Ends::default());
+    let (mut cover, mut ends) = (Cover::new(graph.n_vertices()), Ends::default());
 
     control.plan(graph.n_vertices());
     let mut order = graph
@@ -45,7 +45,7 @@ pub fn run(context: &Context, alpha: f64, max_overlap: f64) -> Run<(Vec<Communit
             }
             ends[outcome.end] += 1;
             if outcome.end == End::Empty {
-                return Ok((cover.into_communities(), ends));
+                return Ok((cover, ends));
             }
             if let Some(result) = outcome
                 .found
@@ -55,5 +55,5 @@ pub fn run(context: &Context, alpha: f64, max_overlap: f64) -> Run<(Vec<Communit
             }
         }
     }
-    Ok((cover.into_communities(), ends))
+    Ok((cover, ends))
 }

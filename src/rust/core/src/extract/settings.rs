@@ -2,19 +2,13 @@
 
 use crate::Vertex;
 
-/// The order of the searches.
-#[derive(Debug, Clone, PartialEq)]
-pub enum Schedule {
-    /// The paper's sequence, in which each seed depends on the results so far.
-    Paper,
-    /// A search from every one of some seeds.
-    Independent(Seeds),
-}
-
+/// Where the searches start.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Seeds {
     /// Modularity cells at every scale.
     Auto,
+    /// The paper's sequence, in which each seed depends on the results so far.
+    Paper,
     /// Every vertex with its neighbours.
     All,
     /// These sets, none of which may repeat a vertex.
@@ -36,16 +30,32 @@ pub enum Evidence {
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Settings {
-    /// Has no effect on [`Schedule::Paper`].
+    pub alpha: f64,
+    /// Has no effect with [`Seeds::Paper`].
     pub evidence: Evidence,
     pub max_overlap: f64,
+    /// Whether strengths are scored in the way that suits them, or just by their ranks.
+    pub is_adaptive: bool,
+}
+
+impl Evidence {
+    /// Likely members at the usual scale.
+    pub const LIKELY: Self = Self::Likely { resolution: 1.0 };
+}
+
+impl Settings {
+    pub fn with(self, evidence: Evidence) -> Self {
+        Self { evidence, ..self }
+    }
 }
 
 impl Default for Settings {
     fn default() -> Self {
         Self {
+            alpha: 0.05,
             evidence: Evidence::Vertex,
             max_overlap: 0.5,
+            is_adaptive: false,
         }
     }
 }

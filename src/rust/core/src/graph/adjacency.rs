@@ -20,6 +20,15 @@ pub enum Values {
     Scores(Vec<u16>),
 }
 
+/// Some ends of edges.
+#[derive(Debug, Default, Clone, Copy, PartialEq, Eq)]
+pub struct EdgeEnds {
+    /// The sum of their counts or scores.
+    pub count: u64,
+    /// Their number, with one for each joined pair.
+    pub pairs: u64,
+}
+
 /// Each joined pair is stored once from each end, whatever its count.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Graph {
@@ -263,6 +272,30 @@ impl Graph {
                 }
             });
         }
+    }
+
+    /// The edge ends that lead from `set` to the vertices that `holds` accepts.
+    pub fn ends_into(
+        &self,
+        set: &[Vertex],
+        holds: impl Fn(Vertex) -> bool,
+        control: &Control,
+    ) -> Run<EdgeEnds> {
+        let mut ends = EdgeEnds::default();
+        for &u in set {
+            control.check()?;
+            self.for_each_edge(u, |v, count| {
+                let is_held = u64::from(holds(v));
+                ends.count += count * is_held;
+                ends.pairs += is_held;
+            });
+        }
+        Ok(ends)
+    }
+
+    /// Those that stay inside a sorted set, where each edge has two.
+    pub fn ends_inside(&self, set: &[Vertex], control: &Control) -> Run<EdgeEnds> {
+        self.ends_into(set, |v| set.binary_search(&v).is_ok(), control)
     }
 
     /// The edge ends that stay inside their cell, and each cell's volume. Cells are

@@ -18,10 +18,8 @@ pub enum Weighting<'a> {
     None,
     /// Whole numbers of independent edges.
     Counts(&'a [f64]),
-    /// Finite values, of which a pair's add up, and only the order of the sums counts.
+    /// Finite values, of which a pair's add up. The order of the sums gives the scores.
     Strengths(&'a [f64]),
-    /// The same, and the sums' [`Magnitudes`] are kept.
-    Magnitudes(&'a [f64]),
 }
 
 pub struct Built {
@@ -30,6 +28,7 @@ pub struct Built {
     /// Identifies the scores as they are when rounding may break ties among sums,
     /// if those differ. Stored fits can hold it.
     pub untied_scores: Option<u64>,
+    /// With strengths.
     pub magnitudes: Option<Magnitudes>,
 }
 
@@ -63,11 +62,10 @@ pub fn build(
             let rows = Rows::gather(n, list, |i, key| (key, at(counts, i) as u64), control)?;
             with_counts(rows, reading, control)
         }
-        Weighting::Strengths(strengths) | Weighting::Magnitudes(strengths) => {
+        Weighting::Strengths(strengths) => {
             let bits = |x: f64| if x > 0.0 { x.to_bits() } else { 0 };
             let rows = Rows::gather(n, list, |i, key| (key, bits(at(strengths, i))), control)?;
-            let keeps_magnitudes = matches!(weighting, Weighting::Magnitudes(_));
-            with_strengths(rows, reading, keeps_magnitudes, control)
+            with_strengths(rows, reading, control)
         }
     }
 }
@@ -98,12 +96,7 @@ fn with_counts(mut rows: Rows<(u32, u64)>, reading: Reading, control: &Control) 
     })
 }
 
-fn with_strengths(
-    mut rows: Rows<(u32, u64)>,
-    reading: Reading,
-    keeps_magnitudes: bool,
-    control: &Control,
-) -> Run<Built> {
+fn with_strengths(mut rows: Rows<(u32, u64)>, reading: Reading, control: &Control) -> Run<Built> {
     let census = rows.census(reading, control)?;
     let combine = |neighbour, run: &mut [(u32, u64)]| {
         // A sum of floats depends on their order, so that is fixed first.
@@ -130,23 +123,31 @@ fn with_strengths(
         .get(of_pairs.len() / 2)
         .map_or(1.0, |&bits| f64::from_bits(bits));
     drop(of_pairs);
-    let magnitudes = keeps_magnitudes.then(|| {
-        let strengths = rows.stubs.par_iter().map(|stub| f64::from_bits(stub.1));
-        Magnitudes::of(strengths, median)
-    });
     let values_on = |scale: &Scale| scale.values(&rows.stubs, |stub| stub.1, control);
     let untied_scores = match untied.filter(|untied| *untied != scale) {
         Some(untied) => Some(fingerprint_of_scores(&values_on(&untied)?)),
         None => None,
     };
     let values = values_on(&scale)?;
-    let graph = Graph::new(rows.offsets, column(&rows.stubs, |stub| stub.0)?, values);
+    let (targets, magnitudes) = unzip(rows.stubs, median)?;
     Ok(Built {
-        graph,
+        graph: Graph::new(rows.offsets, targets, values),
         census,
         untied_scores,
-        magnitudes: magnitudes.transpose()?,
+        magnitudes: Some(magnitudes),
     })
+}
+
+/// The stubs are first packed in place into half their room, which is the peak of a build.
+fn unzip(mut stubs: Vec<(u32, u64)>, median: f64) -> Run<(Vec<Vertex>, Magnitudes)> {
+    let magnitude = Magnitudes::measure(median);
+    stubs.par_iter_mut().for_each(|(target, word)| {
+        *word = (u64::from(*target) << 32) | u64::from(magnitude(f64::from_bits(*word)) as u32);
+    });
+    let mut words: Vec<u64> = stubs.into_iter().map(|stub| stub.1).collect();
+    words.shrink_to_fit();
+    let targets = column(&words, |word| (word >> 32) as Vertex)?;
+    Ok((targets, Magnitudes(column(&words, |&word| word as i32)?)))
 }
 
 fn column<S: Sync, T: Send>(stubs: &[S], part: impl Fn(&S) -> T + Send + Sync) -> Run<Vec<T>> {

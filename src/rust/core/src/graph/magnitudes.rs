@@ -14,18 +14,20 @@ const GRID: f64 = 65536.0;
 const PRIOR_EDGES: f64 = 2.0;
 const STEPS: usize = 30;
 
+/// Vertices differ in size when their sums vary this many times as much as chance gives,
+/// and by this many standard errors more. Less than that is not worth dividing out.
+const MIN_VARIANCE_RATIO: f64 = 1.5;
+const BEYOND_CHANCE: f64 = 5.0;
+
 /// The log of each strength over the median one, parallel to a graph's rows.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Magnitudes(Vec<i32>);
+pub struct Magnitudes(pub(super) Vec<i32>);
 
 impl Magnitudes {
-    pub(super) fn of(
-        strengths: impl IndexedParallelIterator<Item = f64>,
-        median: f64,
-    ) -> Run<Self> {
-        let (mut logs, centre) = (with_room(strengths.len())?, median.min(f64::MAX).ln());
-        logs.par_extend(strengths.map(|w| ((w.min(f64::MAX).ln() - centre) * GRID).round() as i32));
-        Ok(Self(logs))
+    /// From a strength to its magnitude.
+    pub(super) fn measure(median: f64) -> impl Fn(f64) -> i32 {
+        let centre = median.min(f64::MAX).ln();
+        move |w| ((w.min(f64::MAX).ln() - centre) * GRID).round() as i32
     }
 
     /// The vertices' sizes: the a of x(u, v) = a(u) + a(v), for centred log strengths x.
@@ -65,8 +67,9 @@ impl Magnitudes {
         let wired = rows.iter().filter(|row| row[0] > 0.0);
         let n_wired = wired.clone().count() as f64;
         let spread = wired.map(|row| centred(row).powi(2) / row[0]).sum::<f64>() / n_wired;
+        let bar = MIN_VARIANCE_RATIO + BEYOND_CHANCE * (2.0 / n_wired).sqrt();
         // A variance of under one step of the grid is rounding.
-        let vary = variance >= 1.0 && spread > variance * (1.5 + 5.0 * (2.0 / n_wired).sqrt());
+        let vary = variance >= 1.0 && spread > variance * bar;
         Ok(vary.then(|| rows.iter().map(centred).collect()))
     }
 

@@ -9,6 +9,9 @@ use crate::support::{with_room, Control, Grow, Run};
 /// order. The highest score, among 2e9 pairs, fits in 16 bits.
 const GRID: f64 = 2048.0;
 
+/// What being joined at all is worth in a sparse network, where a typical rank is worth 1.
+const JOINED: f64 = 0.5;
+
 /// How many floats apart rounding can put two equal sums: about 1e-12 of their size.
 pub const SUM_SLACK: u64 = 1 << 12;
 
@@ -40,7 +43,7 @@ impl Scale {
         control: &Control,
     ) -> Run<Self> {
         let (m, n) = (m as f64, n as f64);
-        let base = 0.5 * (1.0 - m / (n * (n - 1.0) / 2.0));
+        let base = JOINED * (1.0 - m / (n * (n - 1.0) / 2.0));
         let (mut steps, mut scores, mut below) = (Vec::new(), Vec::new(), 0);
         for (strength, n_tied) in ties {
             control.check()?;

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::follow::kin;
 use super::phase::Phase;
+use super::showing::Showing;
 use super::stack::Stack;
-use super::Showing;
 use crate::support::{Grow, Run};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -4,13 +4,16 @@ use std::collections::BTreeSet;
 
 use statrs::distribution::{DiscreteCDF, Hypergeometric};
 
-use super::phase::{Flow, Phase};
-use super::{ABSENT, BACKGROUND};
+use super::phase::{Flow, Phase, ABSENT, BACKGROUND};
 use crate::support::{Control, Grow, Run};
 
 /// How many phases back a community may take up its old number, and how alike it must be.
 const MEMORY: usize = 12;
 const MIN_JACCARD: f64 = 0.5;
+
+/// Sets this alike are related without a test: in a very small network even equal sets could
+/// be chance.
+const SAME_JACCARD: f64 = 0.9;
 
 /// The chance that any two unrelated communities of two phases are taken to be related.
 const LEVEL: f64 = 0.001;
@@ -58,8 +61,7 @@ pub fn kin(before: &Phase, phase: &Phase, control: &Control) -> Run<Vec<Kin>> {
             to_size: to_sizes[flow.to as usize],
         };
         let law = Hypergeometric::new(n, pair.from_size, pair.to_size).expect("sizes are within n");
-        // In a very small network even equal sets could be chance.
-        if pair.jaccard() > 0.9 || (flow.count > 1 && law.sf(flow.count - 1) < bar) {
+        if pair.jaccard() > SAME_JACCARD || (flow.count > 1 && law.sf(flow.count - 1) < bar) {
             kin.try_push(pair)?;
         }
     }

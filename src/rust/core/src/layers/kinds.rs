@@ -20,12 +20,9 @@ pub fn choose(stack: &Stack) -> Run<Vec<Phase>> {
             .flat_map(|&s| b.iter().map(move |&t| (s.max(t), s.min(t))));
         pairs.map(|(s, t)| likeness[s][t]).sum::<f64>() / (a.len() * b.len()) as f64
     };
-    let score = |layers: &Vec<usize>| {
-        let phase = Phase::fit(stack, layers.clone())?;
-        Ok(phase.gain - phase.cost(None, stack.control)?)
-    };
-    let mut scores = BTreeMap::from_iter(phases.iter().cloned().zip(map_in_turn(&phases, score)?));
-    let mut best = (scores.values().sum::<f64>(), phases.clone());
+    let mut fitted = Fitted::default();
+    fitted.add(stack, phases.clone())?;
+    let mut best = (fitted.total(&phases), phases.clone());
     while phases.len() > 1 {
         let pairs = (0..phases.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
         let mut pairs =
@@ -38,16 +35,10 @@ pub fn choose(stack: &Stack) -> Run<Vec<Phase>> {
             layers.sort_unstable();
             layers
         };
-        let new = Vec::from_iter(
-            pairs
-                .iter()
-                .map(united)
-                .filter(|it| !scores.contains_key(it)),
-        );
-        let new_scores = map_in_turn(&new, score)?;
-        scores.extend(new.into_iter().zip(new_scores));
+        fitted.add(stack, pairs.iter().map(united).collect())?;
         let rise = |pair: &&(f64, usize, usize)| {
-            scores[&united(pair)] - (scores[&phases[pair.1]] + scores[&phases[pair.2]])
+            let [a, b] = [pair.1, pair.2].map(|k| fitted.score(&phases[k]));
+            fitted.score(&united(pair)) - (a + b)
         };
         // Of pairs that tie, as those with no communities do, the most alike.
         let chosen = pairs
@@ -57,22 +48,50 @@ pub fn choose(stack: &Stack) -> Run<Vec<Phase>> {
         let chosen = chosen.expect("there is a pair");
         phases[chosen.1] = united(chosen);
         phases.remove(chosen.2);
-        let total = phases.iter().map(|layers| scores[layers]).sum();
+        let total = fitted.total(&phases);
         if total >= best.0 {
             best = (total, phases.clone());
         }
+        // What holds only a part of the new phase cannot come up again.
+        let merged = &phases[chosen.1];
+        fitted.0.retain(|layers, _| {
+            let n_held = merged.iter().filter(|at| layers.contains(at)).count();
+            n_held == 0 || n_held == merged.len() || best.1.contains(layers)
+        });
     }
-    let fit = |phases: &[Vec<usize>]| map_in_turn(phases, |it| Phase::fit(stack, it.clone()));
-    let phases = fit(&best.1)?;
-    match with_quiet_apart(stack, &phases)? {
-        layers if layers == best.1 => Ok(phases),
-        layers => fit(&layers),
+    let chosen = with_quiet_apart(stack, best.1.iter().map(|it| &fitted.0[it].1).collect())?;
+    fitted.add(stack, chosen.clone())?;
+    let phases = chosen.iter().filter_map(|layers| fitted.0.remove(layers));
+    Ok(phases.map(|(_, phase)| phase).collect())
+}
+
+/// Phases by their layers, each with its gain less its cost.
+#[derive(Default)]
+struct Fitted(BTreeMap<Vec<usize>, (f64, Phase)>);
+
+impl Fitted {
+    fn add(&mut self, stack: &Stack, mut wanted: Vec<Vec<usize>>) -> Run<()> {
+        wanted.retain(|layers| !self.0.contains_key(layers));
+        let fits = map_in_turn(&wanted, |layers| {
+            let phase = Phase::fit(stack, layers.clone())?;
+            Ok((phase.gain - phase.cost(None, stack.control)?, phase))
+        })?;
+        self.0.extend(wanted.into_iter().zip(fits));
+        Ok(())
+    }
+
+    fn score(&self, layers: &[usize]) -> f64 {
+        self.0[layers].0
+    }
+
+    fn total(&self, phases: &[Vec<usize>]) -> f64 {
+        phases.iter().map(|layers| self.score(layers)).sum()
     }
 }
 
 /// A layer of noise costs a phase next to nothing, but is no part of it. So the layers in which
 /// no community is active make a phase of their own.
-fn with_quiet_apart(stack: &Stack, phases: &[Phase]) -> Run<Vec<Vec<usize>>> {
+fn with_quiet_apart(stack: &Stack, phases: Vec<&Phase>) -> Run<Vec<Vec<usize>>> {
     let mut sorted = vec![Vec::new(); phases.len() + 1];
     for (k, phase) in phases.iter().enumerate() {
         for &at in &phase.layers {
@@ -80,7 +99,7 @@ fn with_quiet_apart(stack: &Stack, phases: &[Phase]) -> Run<Vec<Vec<usize>>> {
             let sums = layer.sums(&phase.labels, phase.n_groups, stack.control)?;
             let is_active = sums
                 .iter()
-                .any(|sums| layer.ln_p(sums) < phase.ln_bar(stack.alpha));
+                .any(|sums| layer.ln_p(sums) < phase.ln_bar(stack.settings.alpha));
             sorted[if is_active { k } else { phases.len() }].push(at);
         }
     }

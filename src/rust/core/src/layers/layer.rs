@@ -1,15 +1,17 @@
 //! One layer, and the evidence in it for given communities.
 
-use super::stack::{Stacked, Use};
-use crate::evidence::{expected_inside, Whole};
-use crate::refit::Scoring;
+use super::stacked::{Edge, Stacked};
+use crate::graph::Scoring;
+use crate::significance::{expected_inside, Sums, Whole};
 use crate::support::{filled, with_room, Control, Run};
 use crate::Vertex;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Edge {
-    pub ends: [Vertex; 2],
-    pub strength: f64,
+/// How the edges' values are used.
+#[derive(Debug, Clone, Copy)]
+pub struct Use {
+    /// Without them every value is 1, and a pair counts once in a layer.
+    pub has_strengths: bool,
+    pub is_adaptive: bool,
 }
 
 pub struct Layer {
@@ -24,15 +26,6 @@ pub struct Layer {
     pub(super) total_volume: u64,
     /// How much of a sum of scores is one independent edge.
     pub(super) unit: f64,
-}
-
-/// A community's sums in a layer: of scores, and as a user counts them.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Sums {
-    pub volume: u64,
-    pub inside: u64,
-    pub ends: u64,
-    pub edges: u64,
 }
 
 impl Layer {
@@ -50,13 +43,13 @@ impl Layer {
             again.ends == first.ends
         });
         let stacked = Stacked::of(n, [&edges[..]].into_iter(), false, control)?;
-        let scores = match values.has_strengths {
-            true => scores(&stacked, values, control)?,
-            false => Vec::new(),
+        let (scores, vertices) = match values.has_strengths {
+            true => scores(stacked, values, control)?,
+            false => (Vec::new(), stacked.vertices),
         };
         let mut layer = Self {
             n_repeats: n_entries - edges.len(),
-            vertices: stacked.vertices,
+            vertices,
             edges,
             scores,
             total_volume: 0,
@@ -74,6 +67,7 @@ impl Layer {
         edges.map(move |(at, edge)| (edge.ends, score(at)))
     }
 
+    /// Those of each group, but for its size.
     pub(super) fn sums(
         &self,
         labels: &[u32],
@@ -125,16 +119,17 @@ impl Layer {
 
 /// Adaptive scoring divides out the vertices' sizes. Given the communities, weak edges do
 /// little harm, so none is dropped.
-fn scores(layer: &Stacked, values: Use, control: &Control) -> Run<Vec<u16>> {
-    let built = layer.build(values, control)?;
+fn scores(layer: Stacked, values: Use, control: &Control) -> Run<(Vec<u16>, Vec<Vertex>)> {
+    let (built, vertices) = layer.build(control)?;
     let scoring = Scoring {
         is_adjusted: true,
         share: 1.0,
     };
     let adjust = |magnitudes| scoring.apply(&built.graph, magnitudes, control);
-    let adjusted = built.magnitudes.as_ref().map(adjust).transpose()?;
+    let magnitudes = built.magnitudes.as_ref().filter(|_| values.is_adaptive);
+    let adjusted = magnitudes.map(adjust).transpose()?;
     let mut scores = with_room(built.graph.n_pairs())?;
     let graph = adjusted.as_deref().unwrap_or(&built.graph);
     graph.for_each_pair(|_, _, score| scores.push(score as u16));
-    Ok(scores)
+    Ok((scores, vertices))
 }

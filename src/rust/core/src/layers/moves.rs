@@ -3,11 +3,13 @@
 
 use rayon::prelude::*;
 
-use super::path::{Chooser, Odds, Stage, Stub};
+use super::path::{Chooser, Stage, Stub};
 use super::phase::Phase;
 use super::stack::Stack;
+use crate::significance::Odds;
 use crate::support::{filled, try_collect, with_room, Grow, Run};
 
+/// The rate of moves has settled after this many rounds.
 const ROUNDS: usize = 4;
 
 /// The chance of a move from one layer to the next, until the moves have been counted.
@@ -105,15 +107,12 @@ fn odds_in(
     let layer = &stack.layers[at];
     let (prior, weight) = (PRIOR_EDGES * layer.unit, freshness / layer.unit);
     let odds = |sums| {
-        if layer.ln_p(sums) >= phase.ln_bar(stack.alpha) {
+        if layer.ln_p(sums) >= phase.ln_bar(stack.settings.alpha) {
             return Odds::default();
         }
         let q = sums.volume as f64 / layer.total_volume as f64;
         let rho = (2.0 * sums.inside as f64 + q * prior) / (sums.volume as f64 + prior);
-        Odds {
-            inside: weight * (rho / q).ln(),
-            outside: weight * ((1.0 - rho) / (1.0 - q)).ln(),
-        }
+        Odds::new(rho, q).weighted(weight)
     };
     Ok(layer
         .sums(labels, phase.n_groups, stack.control)?

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::phase::Phase;
-use super::{ABSENT, BACKGROUND};
+use super::phase::{Phase, ABSENT, BACKGROUND};
+use crate::significance::Odds;
 use crate::Vertex;
 
 /// The most communities that a vertex chooses among in a phase, for their edges to it.
@@ -14,13 +14,6 @@ pub struct Stub {
     pub layer: u32,
     pub other: Vertex,
     pub score: u16,
-}
-
-/// The log odds of membership, against random wiring, for a score inside and outside.
-#[derive(Clone, Copy, Default)]
-pub struct Odds {
-    pub inside: f64,
-    pub outside: f64,
 }
 
 /// A phase, and which of its communities go on from the phase before.

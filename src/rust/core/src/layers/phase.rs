@@ -4,12 +4,18 @@ use statrs::function::factorial::ln_factorial;
 
 use super::layer::Layer;
 use super::stack::Stack;
-use super::{ABSENT, BACKGROUND};
+use crate::extract::Fit;
 use crate::support::{filled, Control, MixMap, Run};
+
+/// Labels of a vertex that is in no community, and of one that has no edge.
+pub const BACKGROUND: u32 = u32::MAX - 1;
+pub const ABSENT: u32 = u32::MAX;
 
 pub struct Phase {
     /// Sorted.
     pub layers: Vec<usize>,
+    /// On the vertices that have an edge in them.
+    pub fit: Fit,
     /// Each vertex's home.
     pub labels: Vec<u32>,
     pub n_groups: usize,
@@ -26,7 +32,8 @@ pub struct Flow {
 
 impl Phase {
     pub fn fit(stack: &Stack, layers: Vec<usize>) -> Run<Self> {
-        let (fit, vertices) = stack.fit(&layers)?;
+        let (network, vertices) = stack.network(&layers)?;
+        let fit = stack.fit(&network)?;
         let mut labels = filled(ABSENT, stack.n_vertices)?;
         for (&u, home) in vertices.iter().zip(fit.membership(vertices.len())) {
             labels[u as usize] = home.unwrap_or(BACKGROUND);
@@ -35,6 +42,7 @@ impl Phase {
             layers,
             labels,
             n_groups: fit.communities.len(),
+            fit,
             // Each phase must also say which layers it has. That breaks ties toward fewer.
             gain: -(stack.layers.len() as f64).ln(),
         };

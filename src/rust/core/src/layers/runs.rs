@@ -17,6 +17,7 @@ type Span = (usize, usize);
 /// so the places beside that are tried too.
 const SHORT: usize = 8;
 
+/// A bound on the work, if borders were to go on moving.
 const MAX_ROUNDS: usize = 20;
 
 struct Search<'a> {

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{Dendrogram, Join, Sums};
-use crate::evidence::Whole;
+use super::dendrogram::{Dendrogram, Join};
+use crate::significance::{Sums, Whole};
 use crate::support::{filled, Control, Grow, Run};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -224,11 +224,7 @@ impl Dendrogram {
             let next = (sums.len() as u32, Sums::default());
             group_of.try_push(root.map(|root| {
                 let (group, sum) = sums.entry(root).or_insert(next);
-                sum.size += leaf.size;
-                sum.volume += leaf.volume;
-                sum.inside += leaf.inside;
-                sum.ends += leaf.ends;
-                sum.edges += leaf.edges;
+                *sum += *leaf;
                 *group
             }))?;
         }

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
+use super::tree::Tree;
 use crate::cover::{attach_background, Homes};
-use crate::refit::Tree;
 use crate::search::{Basis, Community, Context, Report, Tally};
 use crate::support::{filled, try_collect, Grow, Run, Scratch};
 use crate::Vertex;
@@ -86,7 +86,7 @@ impl Families {
         })
     }
 
-    /// See [`super::Scales::paths`].
+    /// See `Scales::paths`.
     pub fn paths(&self, context: &Context, tree: &Tree) -> Run<Vec<(f64, bool)>> {
         let tallies = Scratch::new(|| Tally::new(context));
         let ln_p_values = |set: &Vec<Vertex>| {

@@ -4,10 +4,11 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
+use super::dendrogram::Join;
 use super::homes::Families;
-use super::{Join, Sums};
+use crate::partition::{Grouped, Groups, PairQueue, Partition};
 use crate::search::Context;
-use crate::seeds::{Grouped, Groups, PairQueue, Partition};
+use crate::significance::Sums;
 use crate::support::{filled, with_room, Grow, Run};
 use crate::Vertex;
 
@@ -126,7 +127,8 @@ impl Joiner<'_> {
             let members: Vec<Vertex> = members.copied().collect();
             self.context
                 .tests
-                .unit_of_set(&members, group.volume, inside)
+                .whole(&members, group.volume, inside)
+                .unit
         };
         (node.number, node.inside) = (self.units.len() as u32, inside);
         self.units.try_push(unit)

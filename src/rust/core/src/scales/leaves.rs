@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Sums, Tie};
+use super::dendrogram::Tie;
 use crate::search::Context;
+use crate::significance::Sums;
 use crate::support::{with_room, Grow, Run};
 use crate::Vertex;
 

@@ -1,8 +1,10 @@
 //! A vertex set with the evidence for it.
 
+use std::cmp::Reverse;
+
 use super::context::Context;
 use super::tally::Tally;
-use crate::evidence::{expected_inside, Link, Whole};
+use crate::significance::{expected_inside, Link, Whole};
 use crate::support::Run;
 use crate::Vertex;
 
@@ -55,7 +57,7 @@ impl Community {
         let links: Vec<Link> = members.iter().map(|&v| around.link(v)).collect();
         let inside = links.iter().map(|link| link.count).sum::<u64>() / 2;
         Self {
-            whole: tally.context().whole(&members, around.volume, inside),
+            whole: tally.context().tests.whole(&members, around.volume, inside),
             members,
             links,
             in_core: Vec::new(),
@@ -73,31 +75,29 @@ impl Community {
         Ok(ln_p_values)
     }
 
-    pub(crate) fn report(self, context: &Context) -> Run<Report> {
-        let (graph, ln_p_values) = (context.given, self.ln_p_values(context)?);
-        let is_thinned = graph.n_pairs() != context.graph.n_pairs();
-        let (mut ends_inside, mut ends) = (0, 0);
-        for &link in &self.links {
-            context.control.check()?;
-            ends += graph.n_edges_of(link.vertex);
-            ends_inside += if is_thinned {
-                let row = graph.neighbours(link.vertex).iter();
-                row.filter(|v| self.members.binary_search(v).is_ok())
-                    .count() as u64
-            } else if graph.has_scores() {
-                u64::from(link.neighbours)
-            } else {
-                link.count
-            };
-        }
+    pub(crate) fn report(&self, context: &Context) -> Run<Report> {
+        let (graph, links) = (context.given, self.links.iter());
+        let ends: u64 = self.members.iter().map(|&u| graph.n_edges_of(u)).sum();
+        let ends_inside = if graph.n_pairs() != context.graph.n_pairs() {
+            graph.ends_inside(&self.members, context.control)?.pairs
+        } else if graph.has_scores() {
+            links.map(|link| u64::from(link.neighbours)).sum()
+        } else {
+            links.map(|link| link.count).sum()
+        };
         Ok(Report {
-            members: self.members,
-            ln_p_values,
-            in_core: self.in_core,
+            members: self.members.clone(),
+            ln_p_values: self.ln_p_values(context)?,
+            in_core: self.in_core.clone(),
             edges: ends_inside / 2,
             expected_edges: expected_inside(2.0 * graph.n_edges() as f64, ends as f64),
             ln_e_value: self.whole.ln_e_value,
             basis: self.basis,
         })
     }
+}
+
+/// The key by which communities are listed.
+pub(crate) fn largest_first(community: &Community) -> (Reverse<usize>, Vertex) {
+    (Reverse(community.members.len()), community.members[0])
 }

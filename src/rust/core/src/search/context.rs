@@ -1,9 +1,8 @@
 //! What every stage of an extraction is given.
 
-use crate::evidence::{tests_for, Null, Tests, Whole};
 use crate::graph::Graph;
+use crate::significance::{tests_for, Null, Tests};
 use crate::support::Control;
-use crate::Vertex;
 
 /// A graph, its tests, and the job that works on them.
 pub struct Context<'a> {
@@ -33,11 +32,5 @@ impl<'a> Context<'a> {
             given: self.given,
             ..Self::new(graph, self.null, self.control)
         }
-    }
-
-    /// The evidence for a set whose edges with both ends inside add up to `inside`.
-    pub fn whole(&self, members: &[Vertex], volume: u64, inside: u64) -> Whole {
-        let unit = self.tests.unit_of_set(members, volume, inside);
-        Whole::new(self.graph, members.len(), volume, inside, unit)
     }
 }

@@ -1,9 +1,8 @@
 //! Whether a set may be reported.
 
-use super::community::{Basis, Community};
+use super::community::Community;
 use super::context::Context;
-use super::tally::Tally;
-use crate::evidence::{Even, Remainder};
+use crate::significance::{Even, Remainder};
 use crate::support::{with_room, Run};
 use crate::Vertex;
 
@@ -28,14 +27,8 @@ pub struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    /// A remainder may lie beside `groups` or one of `seeds`.
-    pub fn new(
-        context: &'a Context<'a>,
-        alpha: f64,
-        groups: &[Community],
-        seeds: impl Iterator<Item = impl AsRef<[Vertex]>>,
-    ) -> Run<Self> {
-        let dense = &dense_groups(context, alpha, groups, seeds)?;
+    /// A remainder may lie beside the `dense` vertices; see [`super::dense_vertices`].
+    pub fn new(context: &'a Context<'a>, alpha: f64, dense: &[Vertex]) -> Run<Self> {
         let (even, control) = (Even::new(context.graph, context.control)?, context.control);
         let unit = context.tests.plain_unit();
         let mut remainders = Vec::from_iter(Remainder::by_degree(&even, unit, alpha, control)?);
@@ -86,19 +79,15 @@ impl<'a> Judge<'a> {
         {
             return Ok(false);
         }
+        let Context {
+            graph,
+            tests,
+            control,
+            ..
+        } = self.context;
         let ln_e_value = |set: &[Vertex]| {
-            let (graph, mut ends) = (self.context.graph, 0);
-            for &u in set {
-                self.context.control.check()?;
-                graph.for_each_edge(u, |v, count| {
-                    ends += count * u64::from(set.binary_search(&v).is_ok())
-                });
-            }
-            Run::Ok(
-                self.context
-                    .whole(set, graph.volume(set), ends / 2)
-                    .ln_e_value,
-            )
+            let inside = graph.ends_inside(set, control)?.count / 2;
+            Run::Ok(tests.whole(set, graph.volume(set), inside).ln_e_value)
         };
         Ok(
             ln_e_value(&covered)? < group.whole.ln_e_value
@@ -117,51 +106,4 @@ impl<'a> Judge<'a> {
         }
         Ok(accepted)
     }
-}
-
-/// The vertices of the significant `groups` whose degrees are above average, and of
-/// the most significant of `seeds` that holds over half of all edges: no member
-/// of such a set need be significant, so no search may end there.
-fn dense_groups<S: AsRef<[Vertex]>>(
-    context: &Context,
-    alpha: f64,
-    groups: &[Community],
-    seeds: impl Iterator<Item = S>,
-) -> Run<Vec<Vertex>> {
-    let (graph, dominant) = (context.graph, dominant(context, seeds)?);
-    let n_wired = graph.degrees().iter().filter(|&&degree| degree > 0).count();
-    let mean_degree = graph.total_volume() as f64 / n_wired as f64;
-    let mut is_dense = vec![false; graph.n_vertices()];
-    for Community { members, whole, .. } in groups.iter().chain(&dominant) {
-        context.control.check()?;
-        if whole.ln_e_value <= alpha.ln()
-            && whole.volume as f64 > mean_degree * members.len() as f64
-        {
-            members.iter().for_each(|&u| is_dense[u as usize] = true);
-        }
-    }
-    Ok(graph.vertices().filter(|&u| is_dense[u as usize]).collect())
-}
-
-fn dominant<S: AsRef<[Vertex]>>(
-    context: &Context,
-    sets: impl Iterator<Item = S>,
-) -> Run<Option<Community>> {
-    let (total, mut tally, mut best) = (context.graph.total_volume(), None, None);
-    for set in sets {
-        context.control.check()?;
-        if 2 * context.graph.volume(set.as_ref()) <= total {
-            continue;
-        }
-        let tally = tally.get_or_insert_with(|| Tally::new(context));
-        tally.load(set.as_ref())?;
-        let group = Community::of(tally, Basis::Group);
-        let is_better = |best: &Community| {
-            (group.whole.ln_e_value, &group.members) < (best.whole.ln_e_value, &best.members)
-        };
-        if 4 * group.whole.inside > total && best.as_ref().map_or(true, is_better) {
-            best = Some(group);
-        }
-    }
-    Ok(best)
 }

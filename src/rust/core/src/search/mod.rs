@@ -2,15 +2,19 @@
 
 mod community;
 mod context;
+mod dense;
 mod judge;
 mod memo;
 mod outcome;
+mod recur;
 mod searcher;
 mod tally;
 mod update;
 
+pub(crate) use community::largest_first;
 pub use community::{Basis, Community, Report};
 pub use context::Context;
+pub(crate) use dense::dense_vertices;
 pub use judge::{Judge, Verdict};
 pub(crate) use memo::Memo;
 pub(crate) use outcome::Outcome;

@@ -1,19 +1,19 @@
 //! The search: update a set until it recurs.
 
+use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::Arc;
 
 use super::community::{Basis, Community, Report};
 use super::context::Context;
+use super::dense::dense_vertices;
 use super::judge::{Judge, Verdict};
 use super::memo::{Memo, Rest};
 use super::outcome::{End, Outcome};
+use super::recur::{until_it_recurs, Walked};
 use super::tally::Tally;
 use super::update::Update;
 use crate::support::{Run, SetKey};
 use crate::Vertex;
-
-/// The most updates in one search.
-const MAX_STEPS: usize = 1000;
 
 /// What stands for a cycle of sets.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,13 +22,6 @@ pub enum OnCycle {
     First,
     /// The vertices common to all its sets.
     Common,
-}
-
-/// A set that a search has been through.
-struct Step {
-    key: SetKey,
-    /// The length of `flips` when it was reached.
-    n_flips: usize,
 }
 
 /// Runs searches one after another in the same work space.
@@ -40,7 +33,9 @@ pub struct Searcher<'a> {
     next: Vec<Vertex>,
     /// Every vertex that came or went, step after step.
     flips: Vec<Vertex>,
-    trail: Vec<Step>,
+    /// The sets that the search has been through, and the length of `flips` at each.
+    trail: Vec<SetKey>,
+    n_flips: Vec<usize>,
     sizes: Vec<usize>,
 }
 
@@ -54,6 +49,7 @@ impl<'a> Searcher<'a> {
             next: Vec::new(),
             flips: Vec::new(),
             trail: Vec::new(),
+            n_flips: Vec::new(),
             sizes: Vec::new(),
         }
     }
@@ -81,45 +77,56 @@ impl<'a> Searcher<'a> {
     fn walk(&mut self, seed: &[Vertex], max_volume: u64) -> Run<Option<Rest>> {
         self.tally.load(seed)?;
         self.flips.clear();
-        self.trail.clear();
+        self.n_flips.clear();
         self.sizes.clear();
         self.sizes.push(seed.len());
-        let mut key = SetKey::of(seed);
-
-        for steps_left in (0..MAX_STEPS).rev() {
-            let n_flips = self.flips.len();
-            self.trail.push(Step { key, n_flips });
-            self.update.apply(&self.tally, &mut self.next);
-            self.sizes.push(self.next.len());
-            let volume = self.tally.difference(&self.next, &mut self.flips)?;
-            let ends_here = |outcome| Ok(Some(Rest { outcome, steps: 1 }));
-            if self.next.is_empty() {
-                return ends_here(End::Empty.into());
-            }
-            if volume > max_volume {
-                return ends_here(End::Abandoned.into());
-            }
-            let flips = &self.flips[n_flips..];
-            if flips.is_empty() {
-                return ends_here(self.found(End::FixedPoint, Basis::FixedPoint));
-            }
-            flips.iter().for_each(|&v| key.flip(v));
-            let known = self.memo.and_then(|memo| memo.get(key));
-            if let Some(mut rest) = known.filter(|rest| rest.steps <= steps_left) {
-                rest.steps += 1;
-                return Ok(Some(rest));
-            }
-            self.tally.move_to(&self.next, flips)?;
-            if let Some(first) = self.trail.iter().position(|step| step.key == key) {
-                return self.close_cycle(first).map(Some);
-            }
+        let mut trail = std::mem::take(&mut self.trail);
+        let step = |key, steps_left| self.step(key, steps_left, max_volume);
+        let walked = until_it_recurs(SetKey::of(seed), &mut trail, step)?;
+        self.trail = trail;
+        match walked {
+            Walked::Ended(rest) => Ok(Some(rest)),
+            Walked::Recurred(first) => self.close_cycle(first).map(Some),
+            Walked::TooLong => Ok(None),
         }
-        Ok(None)
+    }
+
+    /// One update of the set with this `key`.
+    fn step(
+        &mut self,
+        mut key: SetKey,
+        steps_left: usize,
+        max_volume: u64,
+    ) -> Run<ControlFlow<Rest, SetKey>> {
+        let n_flips = self.flips.len();
+        self.n_flips.push(n_flips);
+        self.update.apply(&self.tally, &mut self.next);
+        self.sizes.push(self.next.len());
+        let volume = self.tally.difference(&self.next, &mut self.flips)?;
+        let ends_here = |outcome| Ok(Break(Rest { outcome, steps: 1 }));
+        if self.next.is_empty() {
+            return ends_here(End::Empty.into());
+        }
+        if volume > max_volume {
+            return ends_here(End::Abandoned.into());
+        }
+        let flips = &self.flips[n_flips..];
+        if flips.is_empty() {
+            return ends_here(self.found(End::FixedPoint, Basis::FixedPoint));
+        }
+        flips.iter().for_each(|&v| key.flip(v));
+        let known = self.memo.and_then(|memo| memo.get(key));
+        if let Some(mut rest) = known.filter(|rest| rest.steps <= steps_left) {
+            rest.steps += 1;
+            return Ok(Break(rest));
+        }
+        self.tally.move_to(&self.next, flips)?;
+        Ok(Continue(key))
     }
 
     fn close_cycle(&mut self, first: usize) -> Run<Rest> {
         if self.on_cycle == OnCycle::Common {
-            let restless = &mut self.flips[self.trail[first].n_flips..];
+            let restless = &mut self.flips[self.n_flips[first]..];
             restless.sort_unstable();
             self.next.retain(|v| restless.binary_search(v).is_err());
             self.flips.clear();
@@ -148,8 +155,8 @@ impl<'a> Searcher<'a> {
             .filter(|found| Arc::strong_count(found) == 1);
         let n_new_members = new.map(|found| found.members.len()).sum();
         let mut rest = last.clone();
-        let step_back = |step: &Step| {
-            let entry = (step.key, rest.clone());
+        let step_back = |&key: &SetKey| {
+            let entry = (key, rest.clone());
             rest.steps += 1;
             entry
         };
@@ -173,12 +180,14 @@ pub struct Trace {
 pub fn trace(context: &Context, seed: &[Vertex], alpha: f64) -> Run<Trace> {
     let mut searcher = Searcher::new(context, alpha, OnCycle::Common);
     let Outcome { end, found } = searcher.search(&context.graph.seed_from(seed), u64::MAX)?;
-    let report = |found| Arc::<Community>::unwrap_or_clone(found).report(context);
-    let judge = |found: &Community| Judge::new(context, alpha, &[], [seed].iter())?.verdict(found);
+    let judge = |found: &Community| {
+        let dense = dense_vertices(context, alpha, &[], [seed].iter())?;
+        Judge::new(context, alpha, &dense)?.verdict(found)
+    };
     Ok(Trace {
         verdict: found.as_deref().map(judge).transpose()?,
         end,
         sizes: searcher.sizes,
-        found: found.map(report).transpose()?,
+        found: found.map(|found| found.report(context)).transpose()?,
     })
 }

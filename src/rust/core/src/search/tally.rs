@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::context::Context;
-use crate::evidence::Around;
+use crate::significance::Around;
 use crate::support::{in_fours, Run};
 use crate::Vertex;
 

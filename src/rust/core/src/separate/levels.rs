@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use crate::graph::Graph;
-use crate::seeds::{Grouped, Moving, Partition, Rule};
+use crate::partition::{Grouped, Moving, Partition, Rule};
 use crate::support::{Control, Run};
 use crate::Vertex;
 

@@ -6,7 +6,7 @@ use super::levels::{Level, Levels};
 use super::profile::{Bar, Gap};
 use super::window::Window;
 use crate::graph::Graph;
-use crate::seeds::{Groups, PairQueue, Partition};
+use crate::partition::{Groups, PairQueue, Partition};
 use crate::support::{Control, Run};
 use crate::Vertex;
 

@@ -1,6 +1,5 @@
 //! From likely communities to separated ones.
 
-use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
@@ -9,8 +8,8 @@ use super::merger::Merger;
 use super::profile::Gap;
 use crate::cover::Homes;
 use crate::graph::Graph;
-use crate::search::{Basis, Community, Context, Judge, Tally};
-use crate::seeds::{Moving, Partition, Rule};
+use crate::partition::{Moving, Partition, Rule};
+use crate::search::{largest_first, Basis, Community, Context, Judge, Tally};
 use crate::support::{Control, Run, Scratch};
 use crate::Vertex;
 
@@ -141,6 +140,6 @@ fn significant(judge: &Judge, cells: Vec<&[Vertex]>, likely: &[Community]) -> Ru
         })
     };
     let mut communities = judge.sift(cells.into_par_iter().map(community).collect::<Run<_>>()?)?;
-    communities.sort_by_key(|c| (Reverse(c.members.len()), c.members[0]));
+    communities.sort_by_key(largest_first);
     Ok(communities)
 }

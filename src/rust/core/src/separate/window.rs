@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::levels::Level;
 use super::profile::{Place, Profile};
-use crate::seeds::Group;
+use crate::partition::Group;
 use crate::support::{Control, Grow, Run};
 use crate::Vertex;
 

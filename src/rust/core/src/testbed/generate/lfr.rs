@@ -6,10 +6,10 @@ use std::collections::HashSet;
 use rand::seq::SliceRandom;
 use rand::Rng;
 
+use super::planted::{Planted, Unmet, DEGREE_TOLERANCE};
 use super::power_law::{round_keeping_sum, PowerLaw};
-use super::seating::{seat, Membership};
+use super::seating::{seat, Design, Membership};
 use super::wiring::{stubs, wire};
-use super::{Planted, Unmet, DEGREE_TOLERANCE};
 use crate::support::{Control, Grow, Stop};
 use crate::Vertex;
 
@@ -49,7 +49,12 @@ impl Lfr {
         degrees.shuffle(rng);
         let inside = round_keeping_sum(degrees.iter().map(|&d| d as f64 * (1.0 - self.mixing)));
         let mut outside: Vec<usize> = degrees.iter().zip(&inside).map(|(d, i)| d - i).collect();
-        let (mut communities, homes) = seat(self.memberships(&inside), self, rng, control)?;
+        let design = Design {
+            n: self.n,
+            sizes: self.sizes,
+            size_exponent: self.size_exponent,
+        };
+        let (mut communities, homes) = seat(self.memberships(&inside), design, rng, control)?;
 
         let mut planted = Planted::default();
         let mut between_overlapping = HashSet::new();

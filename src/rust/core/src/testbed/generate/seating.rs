@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use rand::seq::SliceRandom;
 use rand::Rng;
 
+use super::planted::Unmet;
 use super::power_law::PowerLaw;
-use super::{Lfr, Unmet};
 use crate::support::Control;
 use crate::Vertex;
 
@@ -15,6 +15,14 @@ use crate::Vertex;
 pub struct Membership {
     pub vertex: Vertex,
     pub degree: usize,
+}
+
+/// The number of vertices, and the power law of the communities' sizes.
+#[derive(Debug, Clone, Copy)]
+pub struct Design {
+    pub n: usize,
+    pub sizes: [usize; 2],
+    pub size_exponent: f64,
 }
 
 /// Each vertex's communities; both are the same if it has just one.
@@ -26,14 +34,14 @@ const NOWHERE: usize = usize::MAX;
 /// community that is large enough.
 pub fn seat(
     mut wanted: Vec<Membership>,
-    lfr: &Lfr,
+    design: Design,
     rng: &mut impl Rng,
     control: &Control,
 ) -> Result<(Vec<Vec<Membership>>, Homes), Unmet> {
     wanted.shuffle(rng);
     wanted.sort_by_key(|m| Reverse(m.degree));
-    let sizes = draw_sizes(&wanted, lfr, rng)?;
-    let mut homes: Homes = vec![[NOWHERE; 2]; lfr.n];
+    let sizes = draw_sizes(&wanted, design, rng)?;
+    let mut homes: Homes = vec![[NOWHERE; 2]; design.n];
     let mut seats: Vec<usize> = Vec::with_capacity(wanted.len());
     let mut free = Vec::new();
     let mut opened = 0;
@@ -74,9 +82,13 @@ pub fn seat(
 /// Falling sizes that sum to the number of memberships, which are in falling
 /// order of degree. Where the power law gives too few large communities for the
 /// degrees, further large ones take the place of the smallest.
-fn draw_sizes(wanted: &[Membership], lfr: &Lfr, rng: &mut impl Rng) -> Result<Vec<usize>, Unmet> {
-    let [min, max] = lfr.sizes;
-    let mut draw = |least: usize| PowerLaw::draw(least.max(min), max, lfr.size_exponent, rng);
+fn draw_sizes(
+    wanted: &[Membership],
+    design: Design,
+    rng: &mut impl Rng,
+) -> Result<Vec<usize>, Unmet> {
+    let [min, max] = design.sizes;
+    let mut draw = |least: usize| PowerLaw::draw(least.max(min), max, design.size_exponent, rng);
     let (mut drawn, mut total) = (Vec::new(), 0);
     while total < wanted.len() {
         drawn.push(draw(min));

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use rand::seq::SliceRandom;
 use rand::Rng;
 
-use super::Edge;
+use super::planted::Edge;
 use crate::support::{with_room, Control, Grow, Run};
 use crate::Vertex;
 

@@ -1,6 +1,8 @@
 //! The paper's tests, in which each edge is independent.
 
-use super::around::{Around, Candidate, Link};
+use super::around::{Around, Link};
+use super::evalue::Whole;
+use super::fdr::Candidate;
 use super::model::Tests;
 use super::recall::Recall;
 use super::tail::{Null, Tail};
@@ -67,10 +69,10 @@ impl Tests for Counts<'_> {
             })
         };
         for c in listed.iter_mut() {
-            let (degree, count) = (self.degrees[c.vertex as usize], around.link(c.vertex).count);
+            let (degree, count) = (self.degrees[c.id as usize], around.link(c.id).count);
             let (floor, gap) = tail
                 .small_bounds(degree.into(), count as usize)
-                .unwrap_or_else(|| tail.bounds(self.graph.degree(c.vertex), count));
+                .unwrap_or_else(|| tail.bounds(self.graph.degree(c.id), count));
             c.set_bounds(floor, gap);
         }
         listed.len()
@@ -79,13 +81,13 @@ impl Tests for Counts<'_> {
     fn decide(&self, around: Around, bar: f64, _: &mut Recall, candidates: &mut [Candidate]) {
         let tail = self.tail(around.volume);
         for c in candidates.iter_mut().filter(|c| c.ceiling() > bar) {
-            let count = around.link(c.vertex).count;
-            c.set_bounds(tail.ln_p(self.graph.degree(c.vertex), count), 0.0);
+            let count = around.link(c.id).count;
+            c.set_bounds(tail.ln_p(self.graph.degree(c.id), count), 0.0);
         }
     }
 
-    fn unit_of_set(&self, _: &[Vertex], _: u64, _: u64) -> f64 {
-        1.0
+    fn whole(&self, members: &[Vertex], volume: u64, inside: u64) -> Whole {
+        Whole::new(self.graph, members.len(), volume, inside, 1.0)
     }
 
     fn plain_unit(&self) -> f64 {

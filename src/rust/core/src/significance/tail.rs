@@ -57,7 +57,7 @@ impl Tail {
     /// ln P(X >= count), for a count of at most `degree`.
     ///
     /// ```
-    /// use essc_core::evidence::{Null, Tail};
+    /// use essc_core::significance::{Null, Tail};
     /// // All three edges lead into a set that has half the volume.
     /// let p = Tail::new(Null::Binomial, 50, 100).ln_p(3, 3).exp();
     /// assert!((p - 0.125).abs() < 1e-15);

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::partition::Grouped;
+use super::cells::Grouped;
 use crate::graph::Graph;
 use crate::support::{Control, Run};
 

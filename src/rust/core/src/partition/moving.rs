@@ -1,7 +1,7 @@
 //! Deterministic modularity local moving.
 
 use super::cell_counts::CellCounts;
-use super::partition::Partition;
+use super::cells::Partition;
 use crate::graph::Graph;
 use crate::support::{prefetch, Control, Run};
 use crate::Vertex;

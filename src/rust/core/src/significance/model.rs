@@ -1,6 +1,8 @@
 //! What a null model must provide.
 
-use super::around::{Around, Candidate, Link};
+use super::around::{Around, Link};
+use super::evalue::Whole;
+use super::fdr::Candidate;
 use super::recall::Recall;
 use crate::Vertex;
 
@@ -23,9 +25,8 @@ pub trait Tests: Sync {
     /// Tightens the bounds of any candidate until the bar is not between them.
     fn decide(&self, around: Around, bar: f64, recall: &mut Recall, candidates: &mut [Candidate]);
 
-    /// How much of a count is one edge, for a set whose edges with both ends
-    /// inside add up to `inside`.
-    fn unit_of_set(&self, members: &[Vertex], volume: u64, inside: u64) -> f64;
+    /// The test of a set as a whole, whose edges with both ends inside add up to `inside`.
+    fn whole(&self, members: &[Vertex], volume: u64, inside: u64) -> Whole;
 
     /// Roughly how much of a count is one independent edge, over the whole graph.
     fn plain_unit(&self) -> f64;

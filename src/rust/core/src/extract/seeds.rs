@@ -4,15 +4,18 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 use std::sync::{Arc, Mutex};
 
-use super::moving::Moving;
-use super::partition::Partition;
 use crate::graph::Graph;
+use crate::partition::{Moving, Partition};
 use crate::support::{lock, Control, Run, SetKey};
 use crate::Vertex;
 
+/// Resolutions of local moving. Cells on either side of modularity's own scale give seeds for
+/// the communities that it would merge or split.
 const FINE: f64 = 3.0;
 const STANDARD: f64 = 1.0;
 const COARSE: f64 = 0.5;
+
+/// A smaller cell is a single edge.
 const MIN_SIZE: usize = 3;
 
 /// A list of seeds.

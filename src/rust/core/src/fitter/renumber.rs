@@ -10,18 +10,19 @@ use crate::Vertex;
 /// A smaller graph stays in the caches.
 const MIN_VERTICES: usize = 50_000;
 
-pub struct Localised {
+pub struct Renumbered {
     pub graph: Graph,
     /// The vertex that each of this graph's stands for.
     order: Vec<Vertex>,
 }
 
-impl Localised {
-    /// In breadth-first order, or `None` for a small graph.
-    pub fn of(graph: &Graph, control: &Control) -> Run<Option<Self>> {
-        if graph.n_vertices() < MIN_VERTICES {
-            return Ok(None);
-        }
+impl Renumbered {
+    pub fn pays_for(graph: &Graph) -> bool {
+        graph.n_vertices() >= MIN_VERTICES
+    }
+
+    /// In breadth-first order.
+    pub fn of(graph: &Graph, control: &Control) -> Run<Self> {
         let (mut places, mut order, mut done) = (vec![0; graph.n_vertices()], Vec::new(), 0);
         for first in graph.vertices() {
             let mut met = &[first][..];
@@ -38,7 +39,7 @@ impl Localised {
         }
         places.fill(0);
         let graph = graph.induced(&order, &mut places, control)?;
-        Ok(Some(Self { graph, order }))
+        Ok(Self { graph, order })
     }
 
     /// A fit of this graph, in the first one's numbers.

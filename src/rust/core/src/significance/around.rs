@@ -1,5 +1,6 @@
 //! The vertices around a set, as the tests see them.
 
+use super::fdr::Candidate;
 use crate::support::in_fours;
 use crate::Vertex;
 
@@ -48,30 +49,9 @@ impl Around<'_> {
         let mut kept = 0;
         let judge = |vertex| (vertex, is_wanted(self.link(vertex)));
         in_fours(self.vertices, judge, |(vertex, is_wanted)| {
-            room[kept].vertex = vertex;
+            room[kept].id = vertex;
             kept += usize::from(is_wanted);
         });
         &mut room[..kept]
-    }
-}
-
-/// A vertex that may yet pass, whose ln p is from `floor` to `floor + gap`.
-#[derive(Debug, Default, Clone, Copy)]
-pub struct Candidate {
-    pub vertex: Vertex,
-    pub gap: f32,
-    pub floor: f64,
-}
-
-impl Candidate {
-    #[inline]
-    pub fn ceiling(&self) -> f64 {
-        self.floor + f64::from(self.gap)
-    }
-
-    /// Rounds the gap up.
-    #[inline]
-    pub(super) fn set_bounds(&mut self, floor: f64, gap: f64) {
-        (self.floor, self.gap) = (floor, (gap * 1.000_001) as f32);
     }
 }

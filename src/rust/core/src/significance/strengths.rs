@@ -3,7 +3,9 @@
 
 use rayon::prelude::*;
 
-use super::around::{Around, Candidate, Link};
+use super::around::{Around, Link};
+use super::evalue::Whole;
+use super::fdr::Candidate;
 use super::model::Tests;
 use super::recall::Recall;
 use super::tail::{Null, Tail};
@@ -51,6 +53,18 @@ impl<'a> Strengths<'a> {
         ln_p
     }
 
+    /// How much of a sum of scores is one edge, for a set.
+    fn unit_of_set(&self, members: &[Vertex], volume: u64, inside: u64) -> f64 {
+        if volume == 0 {
+            return 1.0;
+        }
+        let moments = members.iter().map(|&u| self.moments[u as usize]);
+        let moments = moments.fold(Moments::default(), Moments::join);
+        let rows = members.iter().map(|&u| self.graph.scores(u));
+        let share = self.tail(volume).share();
+        unit(rows, moments, 2.0 * inside as f64, share)
+    }
+
     /// Bounds on the formula.
     #[inline]
     fn bounds(&self, tail: &Tail, link: Link) -> [f64; 2] {
@@ -88,11 +102,11 @@ impl Tests for Strengths<'_> {
         recall.make_room(self.graph.n_vertices());
         for i in 0..listed.len() {
             if let Some(later) = listed.get(i + 8) {
-                prefetch(around.counts, later.vertex as usize);
-                prefetch(&self.moments, later.vertex as usize);
-                recall.prefetch(later.vertex as usize);
+                prefetch(around.counts, later.id as usize);
+                prefetch(&self.moments, later.id as usize);
+                recall.prefetch(later.id as usize);
             }
-            let link = around.link(listed[i].vertex);
+            let link = around.link(listed[i].id);
             let noted = recall.bounds(link.vertex as usize, link.count, tail.ln_share());
             let (fresh, least) = (self.bounds(&tail, link), least_ln_p(&tail, link));
             let floor = noted[0].max(fresh[0]).max(least);
@@ -105,21 +119,15 @@ impl Tests for Strengths<'_> {
     fn decide(&self, around: Around, bar: f64, recall: &mut Recall, candidates: &mut [Candidate]) {
         let tail = self.tail(around.volume);
         for c in candidates.iter_mut().filter(|c| c.ceiling() > bar) {
-            let link = around.link(c.vertex);
+            let link = around.link(c.id);
             let ln_p = self.work_out(&tail, link, recall);
             c.set_bounds(ln_p.max(least_ln_p(&tail, link)), 0.0);
         }
     }
 
-    fn unit_of_set(&self, members: &[Vertex], volume: u64, inside: u64) -> f64 {
-        if volume == 0 {
-            return 1.0;
-        }
-        let moments = members.iter().map(|&u| self.moments[u as usize]);
-        let moments = moments.fold(Moments::default(), Moments::join);
-        let rows = members.iter().map(|&u| self.graph.scores(u));
-        let share = self.tail(volume).share();
-        unit(rows, moments, 2.0 * inside as f64, share)
+    fn whole(&self, members: &[Vertex], volume: u64, inside: u64) -> Whole {
+        let unit = self.unit_of_set(members, volume, inside);
+        Whole::new(self.graph, members.len(), volume, inside, unit)
     }
 
     fn plain_unit(&self) -> f64 {

@@ -77,16 +77,12 @@ impl Remainder {
         let graph = even.graph;
         let mut holds: Vec<bool> = graph.degrees().iter().map(|&degree| degree > 0).collect();
         groups.iter().for_each(|&u| holds[u as usize] = false);
-        let members = || graph.vertices().filter(|&u| holds[u as usize]);
-        let (mut volume, mut ends_inside) = (0, 0);
-        for u in members() {
-            control.check()?;
-            volume += graph.degree(u);
-            graph.for_each_edge(u, |v, count| {
-                ends_inside += count * u64::from(holds[v as usize])
-            });
-        }
-        let sizes = even.sizes(members());
+        let members = Vec::from_iter(graph.vertices().filter(|&u| holds[u as usize]));
+        let volume = graph.volume(&members);
+        let ends_inside = graph
+            .ends_into(&members, |v| holds[v as usize], control)?
+            .count;
+        let sizes = even.sizes(members.into_iter());
         let size = (sizes[0] + sizes[1]) as usize;
         let whole = Whole::new(graph, size, volume, ends_inside / 2, unit);
         if whole.ln_e_value > alpha.ln() || !even.refuses(sizes, &whole) {
@@ -125,17 +121,10 @@ impl Remainder {
         if part.len() <= others.len() {
             return Ok(false);
         }
-        let (mut volume, mut ends_inside) = (0, 0);
-        for &u in &part {
-            control.check()?;
-            graph.for_each_edge(u, |v, count| {
-                if self.holds[v as usize] {
-                    volume += count;
-                    ends_inside += count * u64::from(part.binary_search(&v).is_ok());
-                }
-            });
-        }
-        let (size, inside) = (part.len(), ends_inside / 2);
+        let volume = graph
+            .ends_into(&part, |v| self.holds[v as usize], control)?
+            .count;
+        let (size, inside) = (part.len(), graph.ends_inside(&part, control)?.count / 2);
         let within = Whole::within(self.extent, size, volume, inside, unit);
         let whole = Whole::new(graph, size, graph.volume(&part), inside, unit);
         Ok(within.ln_e_value > alpha.ln()

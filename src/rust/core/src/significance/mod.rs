@@ -4,20 +4,26 @@ mod around;
 mod counts;
 mod evalue;
 mod even;
+mod fdr;
 mod mass;
 mod model;
+mod odds;
 mod recall;
 mod remainder;
 mod strengths;
+mod sums;
 mod tail;
 mod unit;
 
-pub use around::{Around, Candidate, Link};
+pub use around::{Around, Link};
 pub use evalue::{expected_inside, Whole};
 pub(crate) use even::Even;
+pub use fdr::{Candidate, Fdr};
 pub use model::Tests;
+pub use odds::Odds;
 pub use recall::Recall;
 pub(crate) use remainder::Remainder;
+pub use sums::Sums;
 pub use tail::{Null, Tail};
 
 use crate::graph::Graph;
