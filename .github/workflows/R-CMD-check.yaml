@@ -23,7 +23,7 @@ jobs:
     env:
       GITHUB_PAT: ${{ secrets.GITHUB_TOKEN }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       # The runners come with Rust, but R on Windows needs the GNU target.
       - if: runner.os == 'Windows'
         run: rustup target add x86_64-pc-windows-gnu
@@ -36,7 +36,8 @@ jobs:
         with:
           extra-packages: any::rcmdcheck
           needs: check
-      # A checkout has no vendored crates, so cargo downloads them, which the check warns of.
+      # A checkout has no vendored crates, and the check warns if cargo downloads them during it.
+      - run: cargo fetch --locked --manifest-path src/rust/Cargo.toml
       - uses: r-lib/actions/check-r-package@v2
         with:
-          error-on: '"error"'
+          error-on: '"warning"'
