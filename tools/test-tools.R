@@ -8,16 +8,20 @@ rscript <- function(...) {
   list(ok = is.null(attr(output, "status")), text = paste(output, collapse = "\n"))
 }
 
+stand_in <- function(path, command) {
+  dir.create(dirname(path), showWarnings = FALSE, recursive = TRUE)
+  writeLines(c("#!/bin/sh", command), path)
+  Sys.chmod(path, "755")
+}
+
 # Configures a copy of the package as on Windows, with a stand-in Rust that has these targets.
-configure_windows <- function(platform, targets) {
-  copy <- withr::local_tempdir()
+configure_windows <- function(platform, targets, copy = withr::local_tempdir()) {
   for (folder in c("src", "bin", targets)) dir.create(file.path(copy, folder))
   file.copy(c("DESCRIPTION", "tools"), copy, recursive = TRUE)
   file.copy("src/Makevars.win.in", file.path(copy, "src"))
   withr::local_dir(copy)
   for (tool in c("bin/rustc", "bin/cargo")) {
-    writeLines(c("#!/bin/sh", "if [ $1 = --version ]; then echo 9.0.0; else echo $4; fi"), tool)
-    Sys.chmod(tool, "755")
+    stand_in(tool, "if [ $1 = --version ]; then echo 9.0.0; else echo $4; fi")
   }
   withr::local_path("bin")
   result <- rscript(
@@ -35,6 +39,19 @@ test_that("on Windows, configure asks for the Rust target that R needs", {
     expect_match(without$text, paste("rustup target add", targets[[platform]]), fixed = TRUE)
     expect_true(configure_windows(platform, targets[[platform]])$configured)
   }
+})
+
+test_that("on Windows, make finds rustup's cargo in a profile that has a drive letter", {
+  copy <- withr::local_tempdir()
+  configure_windows("x86_64", "x86_64-pc-windows-gnu", copy)
+  withr::local_dir(file.path(copy, "src"))
+  stand_in("c/Users/Ann Lee/.cargo/bin/cargo", "touch built")
+  stand_in("rtools/cygpath", r"(printf '%s\n' "$PWD/c${2#C:}" | tr '\\' /)")
+  # Only these are in the path, so that the system's own cargo is not.
+  file.symlink(Sys.which(c("make", "mkdir", "touch", "tr")), "rtools")
+  withr::local_envvar(USERPROFILE = r"(C:\Users\Ann Lee)", PATH = normalizePath("rtools"))
+  system2("make", c("-f", "Makevars.win", "rust_build"), stdout = FALSE, stderr = FALSE)
+  expect_true(file.exists("built"))
 })
 
 test_that("every crate gets a notice, or the release stops", {
