@@ -74,7 +74,7 @@ check_setting <- function(setting, row) {
   check_choice(setting$model, c("lfr", "embedded", null_models), "study$model")
   design <- as_design(setting)
   formal <- formals(design$sampler)
-  formal$... <- NULL
+  formal <- formal[names(formal) != "..."]
   unknown <- setdiff(names(design$arguments), names(formal))
   absent <- setdiff(names(Filter(is.name, formal)), names(design$arguments))
   if (length(c(unknown, absent)) > 0) {
