@@ -33,7 +33,8 @@ test_that("spdep's neighbours are the matrix that spdep makes of them", {
   skip_if_not_installed("spdep")
   points <- near_points()
   as_matrix <- \(listw) `colnames<-`(spdep::listw2mat(listw), NULL)
-  within <- spdep::dnearneigh(points, 0, 0.7, row.names = rownames(points))
+  # Newer versions of spdep warn of a graph that is not connected.
+  within <- suppressWarnings(spdep::dnearneigh(points, 0, 0.7, row.names = rownames(points)))
   expect_true(any(spdep::card(within) == 0))
   expect_silent(essc(within))
   expect_same_fit(within, as_matrix(spdep::nb2listw(within, style = "B", zero.policy = TRUE)))
@@ -44,7 +45,7 @@ test_that("spdep's neighbours are the matrix that spdep makes of them", {
   expect_message(essc(listw), "edge weights", class = "essc_message_set_aside")
 
   nearest <- spdep::knearneigh(unname(points), 10)
-  expect_same_fit(nearest, spdep::knn2nb(nearest))
+  expect_same_fit(nearest, suppressWarnings(spdep::knn2nb(nearest)))
   expect_same_fit(nearest, unname(t(apply(as.matrix(dist(points)), 1, rank)) <= 11))
 })
 

@@ -1,11 +1,18 @@
 test_that("group_essc() works in a tidygraph pipeline", {
   skip_if_not_installed("tidygraph")
   g <- igraph::set_edge_attr(planted_graph(), "times", value = 2)
-  expect_warning(class = "essc_warning_counts", {
-    nodes <- tidygraph::as_tbl_graph(g) |>
-      tidygraph::mutate(plain = group_essc(0.01), counted = group_essc(weights = times)) |>
-      tibble::as_tibble()
-  })
+  # dplyr wraps a warning that reaches it in one of its own, so this one is caught inside the verb.
+  caught <- list()
+  catching <- \(code) {
+    withCallingHandlers(code, warning = function(warning) {
+      caught <<- c(caught, list(warning))
+      invokeRestart("muffleWarning")
+    })
+  }
+  nodes <- tidygraph::as_tbl_graph(g) |>
+    tidygraph::mutate(plain = group_essc(0.01), counted = catching(group_essc(weights = times))) |>
+    tibble::as_tibble()
+  expect_identical(vapply(caught, inherits, NA, "essc_warning_counts"), TRUE)
   expect_identical(nodes$plain, unname(essc(g, 0.01)$membership))
   expect_identical(nodes$counted, unname(silently(essc(g, weights = "times"))$membership))
   expect_refusal(group_essc(), "argument", "inside a tidygraph verb")
