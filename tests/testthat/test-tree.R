@@ -1,14 +1,3 @@
-# How well each true group is matched by the best of `sets`, on the labelled vertices.
-best_match <- function(sets, truth) {
-  truth <- truth[lengths(truth) >= 3]
-  labelled <- unique(unlist(truth))
-  sets <- keep_vertices(sets, labelled)
-  truth <- keep_vertices(truth, labelled)
-  common <- Matrix::crossprod(indicator(sets, length(labelled)), indicator(truth, length(labelled)))
-  f1 <- 2 * as.matrix(common) / outer(lengths(sets), lengths(truth), "+")
-  weighted.mean(apply(f1, 2, max), lengths(truth))
-}
-
 # Eighteen groups of four. Each has more edges than all the later ones, which prefer each other.
 chained_counts <- function() {
   group <- rep(1:18, each = 4)
