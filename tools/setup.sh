@@ -115,8 +115,10 @@ need_rust_linters() {
   fi
 }
 
-# install_essc [LIBRARY]
+# install_essc [LIBRARY [OPTION...]]
 install_essc() {
-  step "Installing essc in ${1:-.cache/library} (the first build takes a minute or two)"
-  quietly R CMD INSTALL --library="${1:-.cache/library}" .
+  into=${1:-.cache/library}
+  [ $# -eq 0 ] || shift
+  step "Installing essc in $into (the first build takes a minute or two)"
+  quietly R CMD INSTALL --library="$into" "$@" .
 }
