@@ -7,6 +7,7 @@ invisible(source_test_helpers("tests/testthat", env = helpers))
 
 folders <- c("R", "tests", "tools", "inst", "vignettes")
 files <- dir(folders, "\\.R(md)?$", recursive = TRUE, full.names = TRUE)
+files <- files[!startsWith(files, "tests/testthat/_problems/")]
 lints <- lapply(setdiff(files, "R/extendr-wrappers.R"), lintr::lint)
 for (found in lints[lengths(lints) > 0]) print(found)
 cat(sum(lengths(lints)), "lints in", length(lints), "files\n")
