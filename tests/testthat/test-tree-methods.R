@@ -64,7 +64,7 @@ test_that("empty trees, and those of every format, have all the tables", {
   expect_equal(augment(empty)$community, rep(NA_integer_, 5))
   expect_equal(unname(unlist(glance(empty))), c(0, 0, 0, 0, 1))
   for (file in c("tree-1.rds", "tree-2.rds")) {
-    tree <- readRDS(test_path("fixtures", file))
+    tree <- readRDS(test_path("fixtures", file))$tree
     expect_equal(sum(summary(tree)$n_communities), glance(tree)$n_communities)
     expect_equal(mean(is.na(augment(tree)$top)), glance(tree)$background_share)
   }
