@@ -11,7 +11,8 @@
 #'
 #' The result is the same on every run, for any number of threads and any order
 #' of the edges. Ties go by vertex position, so reordering the vertices can
-#' change it. R's random number state is left alone.
+#' change it. From 50,000 vertices, `evidence = "separated"` first puts the vertices in
+#' breadth-first order, for speed, and its ties go by that order. R's random number state is left alone.
 #'
 #' @param g A network: an igraph, `tbl_graph` or statnet `network`, an adjacency
 #'   matrix, or a data frame of edges. See [essc_input].

@@ -20,4 +20,5 @@ rs_adapt <- function(pointer, is_adjusted, share, job) .Call(wrap__rs_adapt, poi
 rs_release <- function(pointer) .Call(wrap__rs_release, pointer)
 rs_pairs <- function(pointer, job) .Call(wrap__rs_pairs, pointer, job)
 rs_cell_sums <- function(pointer, labels, job) .Call(wrap__rs_cell_sums, pointer, labels, job)
+rs_joins <- function(scales, job) .Call(wrap__rs_joins, scales, job)
 rs_cut <- function(scales, ask, n_edges, job) .Call(wrap__rs_cut, scales, ask, n_edges, job)

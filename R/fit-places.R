@@ -7,7 +7,12 @@ fitted_places <- function(fit, network, what) {
   if (is_same_graph(fit, network) && (is.null(own) || is.null(other) || identical(own, other))) {
     return(seq_len(network$n))
   }
-  places <- match(own, other, incomparables = NA)
+  keys <- list(own = own, other = other)
+  if (!is.null(fit$side) && !is.null(network[["side"]]) && min(lengths(keys)) > 0) {
+    keys$own <- side_keys(own, fit$side)
+    keys$other <- side_keys(other, network$side, keys$own)
+  }
+  places <- match(keys$own, keys$other, incomparables = NA)
   if (all(is.na(places))) {
     refuse("mismatch", c(
       "{what} is of another network, and has no vertex name in common with {.arg g}.",
@@ -25,7 +30,23 @@ fitted_places <- function(fit, network, what) {
       i = "Vertices are matched by name, so make the names unique."
     ))
   }
+  if (!is.null(fit$side) && is.null(network[["side"]])) check_sides_kept(fit, network, places, what)
   places
+}
+
+# Rows and columns that were read as one kind of vertex show as loops, and edges inside a side.
+check_sides_kept <- function(fit, network, places, what) {
+  side <- fit$side[match(seq_len(network$n), places)]
+  pairs <- run_rust(rs_pairs, network$pointer)
+  is_inside <- side[pairs$from] == side[pairs$to]
+  n_inside <- sum(is_inside, na.rm = TRUE)
+  has_loops <- network$form == "edge list" && network$census$loops > 0
+  if (!are_strays(n_inside, sum(!is.na(is_inside))) || (has_loops && n_inside > 0)) {
+    refuse("mismatch", c(
+      "{what} is of a two-mode network, but {.arg g} joins rows to rows or columns to columns.",
+      i = "If it lists rows against columns, give {.code essc_two_mode(g, ends = )} in its place."
+    ))
+  }
 }
 
 carry_over <- function(sets, places) {

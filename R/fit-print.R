@@ -66,7 +66,7 @@ describe_found <- function(fit) {
       n_likely <- fit$graph$n_vertices - length(fit$background) - length(in_core)
       paste0("  Likely:     ", vertices(n_likely), " placed outside the cores")
     },
-    if (asks_less_of_members(fit)) {
+    if (asks_less_of_members(fit) && !"joined" %in% fit$statistics$status) {
       passing <- unique(memberships(fit)$vertex[member_is_significant(fit)])
       paste0("  Passing:    ", vertices(length(passing)), " significant on their own")
     },

@@ -38,7 +38,7 @@ generics::augment
 #'   by [essc_cut()];
 #' * with `evidence = "likely"` or `"separated"`, `n_core`, its members that are in a core;
 #' * past the default level, `n_significant`, its members that are
-#'   significant on their own;
+#'   significant on their own, or `NA` if it was joined;
 #' * with `"separated"`, the `nearest` community, to which it has its smallest `gap`. Both
 #'   are `NA` if no edge leads to another. `x$gaps` has every linked pair.
 #'
@@ -172,12 +172,15 @@ member_is_significant <- function(x) {
   under <- under[order(rank[under])]
   last <- replace(integer(length(x$communities)), community[under], rank[under])
   # Below the top of a tree, a fixed point has passed among its parent's vertices.
-  rank <= last[community] | x$statistics$status[community] == "fixed point"
+  status <- x$statistics$status[community]
+  # A joined community's p-values are those in its parts.
+  replace(rank <= last[community] | status == "fixed point", status == "joined", NA)
 }
 
 n_significant <- function(x) {
   if (asks_less_of_members(x)) {
-    tabulate(memberships(x)$community[member_is_significant(x)], length(x$communities))
+    counts <- tabulate(memberships(x)$community[member_is_significant(x)], length(x$communities))
+    replace(counts, x$statistics$status == "joined", NA)
   }
 }
 

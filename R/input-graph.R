@@ -74,13 +74,13 @@ edge_place <- function(k) {
   paste("edge", k)
 }
 
-# Whether each vertex is on the second side, if `type` makes the graph bipartite.
+# Whether each vertex is on the second side, if `type` makes the graph bipartite, or nearly.
 as_side <- function(type, ends) {
   if (!(is.logical(type) || is.numeric(type)) || !setequal(type, 0:1)) {
     return(NULL)
   }
   side <- as.vector(type == 1)
-  if (all(side[ends[, 1]] != side[ends[, 2]])) side
+  if (are_strays(sum(side[ends[, 1]] == side[ends[, 2]]), nrow(ends))) side
 }
 
 as_vertex_names <- function(x) {

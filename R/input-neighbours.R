@@ -43,6 +43,30 @@ check_neighbours <- function(pairs, n) {
   }
 }
 
+# Points in one place are each other's neighbours, and all pick the same few from the next place.
+# So a list of the k nearest has gaps that the points do not, and lacks what would close them. One
+# cloud is cut from about one distance of 0 in a hundred. A list by radius has all that tie.
+check_tied_points <- function(distances) {
+  share <- if (is.matrix(distances) && is.numeric(distances)) mean(distances == 0, na.rm = TRUE)
+  if (isTRUE(share >= 0.01)) {
+    caution("ties", c(
+      "The points of {.arg g} have ties: {percent(share)} of the neighbours are at distance 0.
+       Rounded or repeated points can then give false communities.",
+      i = "Add noise of half the rounding step, as in {.code jitter(x, amount = 0.5)}, or drop the
+           repeats. Then find the neighbours again."
+    ))
+  }
+}
+
+# For some of the points `x`. Only whether a distance is 0 matters.
+neighbour_distances <- function(x, ids) {
+  rows <- spread_rows(nrow(ids))
+  ids <- ids[rows, , drop = FALSE]
+  if (nrow(x) >= max(rows, 0) && all(ids %in% seq_len(nrow(x)))) {
+    array(rowSums(abs(x[rows[row(ids)], , drop = FALSE] - x[c(ids), , drop = FALSE])), dim(ids))
+  }
+}
+
 # Whether these are Jaccard indices s / (2k - s) of sets of k neighbours. Then v / (1 + v) is
 # s / 2k, which lies on a grid.
 are_shared_shares <- function(values) {

@@ -96,6 +96,7 @@
 #' | `header`, `placeholder` | a header or a missing value read as an id |
 #' | `lookalikes` | ids that look the same and are not |
 #' | `complete`, `not_positive` | values that carry the structure, and are set aside |
+#' | `ties` | nearest neighbours among points that share their places |
 #' | `correlation` | correlations |
 #' | `counts` | `weights` that vary more than independent edges would |
 #'
@@ -204,11 +205,13 @@ read_edges.listw <- function(g) {
 
 #' @export
 read_edges.knn <- function(g) {
+  if (is.matrix(g$x) && is.matrix(g$nn)) check_tied_points(neighbour_distances(g$x, g$nn))
   read_neighbours(g$nn, rownames(g$x))
 }
 
 #' @export
 read_edges.NN <- function(g) {
+  check_tied_points(g$dist)
   read_neighbours(g$id, if (is.list(g$id)) names(g$id) else rownames(g$id), g[["shared"]])
 }
 

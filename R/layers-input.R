@@ -134,11 +134,10 @@ read_listed_layers <- function(g, layer, weighting, ends) {
       i = "Name the vertices of each, with {.code V(x)$name} or {.fn dimnames}."
     ))
   }
-  names <- shared_names(lapply(each, `[[`, "names"))
+  vertices <- shared_vertices(each)
   entries <- lapply(each, layer_entries, weighting)
   of_all <- function(end) {
-    in_all <- \(x, own) if (length(g) > 1) match(x$names, names)[own[[end]]] else own[[end]]
-    as.integer(unlist(Map(in_all, each, entries)))
+    as.integer(unlist(Map(\(places, own) places[own[[end]]], vertices$places, entries)))
   }
   fullest <- which.max(vapply(each, `[[`, 0, "n_entries"))
   list(
@@ -146,16 +145,33 @@ read_listed_layers <- function(g, layer, weighting, ends) {
     values = as.double(unlist(lapply(entries, `[[`, "values"), use.names = FALSE)),
     layers = if (rlang::is_dictionaryish(g)) names(g) else seq_along(g),
     layer = rep.int(seq_along(g), vapply(each, `[[`, 0, "n_entries")),
-    n = if (length(g) > 1) length(names) else each[[1]]$n,
-    names = names,
+    n = vertices$n, names = vertices$names, side = vertices$side,
     report = \(repeats) report_layers(each[[fullest]], weighting, entries[[fullest]], repeats)
   )
 }
 
-# In the networks' own order if they agree, and else sorted as an edge list's are.
-shared_names <- function(names) {
-  names <- unique(Filter(length, names))
-  if (length(names) > 1) sort_labels(unique(unlist(names))) else unlist(names)
+# The vertices of all the networks, and the `places` of each one's own among them. They are in the
+# networks' own order if those agree, and else sorted as an edge list's are.
+shared_vertices <- function(each) {
+  if (length(each) == 1) {
+    only <- each[[1]]
+    return(list(n = only$n, names = only$names, places = list(seq_len(only$n))))
+  }
+  keys <- lapply(each, `[[`, "names")
+  used <- which(lengths(keys) > 0)
+  has_sides <- length(used) > 0 && all(lengths(lapply(each[used], `[[`, "side")) > 0)
+  known <- NULL
+  for (k in used) {
+    if (has_sides) keys[[k]] <- side_keys(keys[[k]], each[[k]]$side, known)
+    known <- union(known, keys[[k]])
+  }
+  vertices <- if (has_sides) from_side_keys(known) else list(names = known)
+  if (length(unique(keys[used])) > 1) {
+    sorted <- match(sort_labels(vertices$names), vertices$names)
+    known <- known[sorted]
+    vertices <- lapply(vertices, `[`, sorted)
+  }
+  c(vertices, list(n = length(known), places = lapply(keys, match, known)))
 }
 
 check_listed <- function(g, layer, weighting) {

@@ -103,7 +103,7 @@ matrix_bins <- function(n, n_background, most) {
 cell_means <- function(pairs, rows, columns, value) {
   row <- rows$bin[c(pairs$from, pairs$to)]
   column <- columns$bin[c(pairs$to, pairs$from)]
-  is_cell <- !is.na(row)
+  is_cell <- !is.na(row) & !is.na(column)
   sums <- as.matrix(Matrix::sparseMatrix(
     row[is_cell], column[is_cell],
     x = rep_len(value, length(row))[is_cell], dims = c(rows$n, columns$n)

@@ -3,17 +3,22 @@
 #' Gives a fit from a tree: one level of it, a number of groups, or the groups at a
 #' resolution. A cut is quick, and does not need the network.
 #'
-#' For `k`, `resolution` and `min_size`, the tree is read as a binary dendrogram in which
-#' each vertex has one home. So these cuts do not overlap, each is nested in the coarser ones,
-#' and their number never falls as the resolution rises. Inside a parent, a vertex in no child
-#' goes to the nearest. Siblings are joined by average linkage on *r*, the edges between two
-#' groups over the number that their volumes in the whole network predict.
+#' For `k`, `resolution` and `min_size`, each vertex has one home at each depth. So these cuts do
+#' not overlap, and inside a parent, a vertex in no child goes to the nearest. Cuts by `k` are
+#' nested in each other, and so are cuts by `resolution`, whose number never falls as it rises.
+#'
+#' Siblings are joined by average linkage on *r*, the edges between two groups over the number
+#' that their volumes in the whole network predict. A `k` below the number of communities at the
+#' top has another rule, because *r* would keep tiny groups apart and merge all the rest. Each
+#' step then joins the linked pair that loses the least modularity. A group with no link goes to
+#' the background in its turn, at a loss of half its volume.
 #'
 #' **Only the tree's own communities have passed a test.** One made by joining has the
-#' `status` `"joined"`, and an E-value of its own that need not be small; its members keep
-#' the p-values that they have in its parts. All these figures are for the whole network.
-#' With strengths, the log of a joined community's E-value can be a little off, most of all
-#' after `min_size`; [essc_test()] gives it exactly.
+#' `status` `"joined"`, and an E-value of its own that need not be small. Its members keep
+#' the p-values that they have in its parts, so whether they are `significant` for the whole is
+#' `NA`. All these figures are for the whole network. With strengths, the log of a joined
+#' community's E-value can be off by a few percent. [essc_test()] gives it exactly, and counts the
+#' members that pass.
 #'
 #' @param tree,x A result of [essc_tree()].
 #' @param depth The level, from 1 at the top. `Inf` gives all the leaves. The cut has the
@@ -32,8 +37,10 @@
 #'   of [essc()], with the communities numbered afresh, largest first.
 #'
 #'   `as.hclust()` and `as.dendrogram()` return the dendrogram. Its leaves are the finest
-#'   communities, numbered as in `essc_cut(tree, resolution = Inf)`. A join that opens at
-#'   resolution *r* has the height 1 / (1 + *r*), so those above 0.5 are above the top.
+#'   communities, numbered as in `essc_cut(tree, resolution = Inf)`. `cutree(k = )` gives the
+#'   cuts by `k`, except that a part in the background is joined to one of the groups. At the
+#'   height 1 / (1 + *r*) it has as many groups as the cut at resolution *r*, and up to 0.5 they
+#'   are the same groups.
 #' @export
 #' @examples
 #' # Three years, each of three classes.
@@ -145,11 +152,11 @@ report_count <- function(cut, ask) {
         "With this tree and {.arg min_size}, there is no community."
       }
     ))
-  } else if (n_found < cut$n_parts) {
+  } else if (cut$n_set_aside > 0) {
     notify("count", c(
-      "The communities lie in {big(cut$n_parts)} parts with no edge between them, so this {.arg k}
-       joins unrelated ones.",
-      i = "Use a larger {.arg k}, or {.arg min_size} in {.fn essc_cut} to set small parts aside."
+      "This {.arg k} leaves {count_of(cut$n_set_aside, 'part')} of the network in the background,
+       with no edge to another community.",
+      i = "A larger {.arg k} brings the largest back first."
     ))
   }
 }
@@ -186,7 +193,8 @@ as.hclust.essc_tree <- function(x, ...) {
     ))
   }
   # hclust lists the joins from the bottom up, and its leaves as negative numbers.
-  sides <- cbind(rev(scales$joins$from), rev(scales$joins$to))
+  joins <- run_rust(rs_joins, scales)
+  sides <- cbind(rev(joins$from), rev(joins$to))
   merge <- ifelse(sides <= n, -sides, 2L * n - sides)
   structure(class = "hclust", list(
     merge = merge, height = 1 / (1 + rev(scales$joins$resolution)), order = leaf_order(merge),

@@ -30,6 +30,9 @@
 #' and the vertex attribute `label` keeps the names as given. A row or column with
 #' no name gets its number, unless the table has no names at all.
 #'
+#' [predict.essc()], `seeds = fit` and [essc_layers()] know a vertex by its side and its
+#' id, so a row is never taken for the column that has its number.
+#'
 #' @param x A matrix, base or of any Matrix class, a two-way [table()] or
 #'   [xtabs()], or a data frame. Values must be finite and not negative.
 #' @param ends For the long form, the two columns that hold the ids, by name or position.
@@ -126,9 +129,7 @@ name_sides <- function(g, given, dim) {
   sides <- Map(fill_names, given, dim)
   labels <- unlist(sides)
   for (names in sides) check_lookalikes(names)
-  is_shared <- sides[[2]] %in% sides[[1]]
-  sides[[2]][is_shared] <- paste(sides[[2]][is_shared], "(column)")
-  names <- make.unique(unlist(sides))
+  names <- make.unique(side_vertex_names(labels, rep(c(FALSE, TRUE), dim)))
   changed <- which(names != labels)
   if (length(changed) > 0) {
     notify("renamed", c(

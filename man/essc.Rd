@@ -134,7 +134,8 @@ p-values are informal. See \code{vignette("method", package = "essc")}.
 
 The result is the same on every run, for any number of threads and any order
 of the edges. Ties go by vertex position, so reordering the vertices can
-change it. R's random number state is left alone.
+change it. From 50,000 vertices, \code{evidence = "separated"} first puts the vertices in
+breadth-first order, for speed, and its ties go by that order. R's random number state is left alone.
 }
 \examples{
 set.seed(1)

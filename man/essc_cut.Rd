@@ -39,25 +39,32 @@ sibling, or becomes background if no edge leads to another community.}
 of \code{\link[=essc]{essc()}}, with the communities numbered afresh, largest first.
 
 \code{as.hclust()} and \code{as.dendrogram()} return the dendrogram. Its leaves are the finest
-communities, numbered as in \code{essc_cut(tree, resolution = Inf)}. A join that opens at
-resolution \emph{r} has the height 1 / (1 + \emph{r}), so those above 0.5 are above the top.
+communities, numbered as in \code{essc_cut(tree, resolution = Inf)}. \code{cutree(k = )} gives the
+cuts by \code{k}, except that a part in the background is joined to one of the groups. At the
+height 1 / (1 + \emph{r}) it has as many groups as the cut at resolution \emph{r}, and up to 0.5 they
+are the same groups.
 }
 \description{
 Gives a fit from a tree: one level of it, a number of groups, or the groups at a
 resolution. A cut is quick, and does not need the network.
 }
 \details{
-For \code{k}, \code{resolution} and \code{min_size}, the tree is read as a binary dendrogram in which
-each vertex has one home. So these cuts do not overlap, each is nested in the coarser ones,
-and their number never falls as the resolution rises. Inside a parent, a vertex in no child
-goes to the nearest. Siblings are joined by average linkage on \emph{r}, the edges between two
-groups over the number that their volumes in the whole network predict.
+For \code{k}, \code{resolution} and \code{min_size}, each vertex has one home at each depth. So these cuts do
+not overlap, and inside a parent, a vertex in no child goes to the nearest. Cuts by \code{k} are
+nested in each other, and so are cuts by \code{resolution}, whose number never falls as it rises.
+
+Siblings are joined by average linkage on \emph{r}, the edges between two groups over the number
+that their volumes in the whole network predict. A \code{k} below the number of communities at the
+top has another rule, because \emph{r} would keep tiny groups apart and merge all the rest. Each
+step then joins the linked pair that loses the least modularity. A group with no link goes to
+the background in its turn, at a loss of half its volume.
 
 \strong{Only the tree's own communities have passed a test.} One made by joining has the
-\code{status} \code{"joined"}, and an E-value of its own that need not be small; its members keep
-the p-values that they have in its parts. All these figures are for the whole network.
-With strengths, the log of a joined community's E-value can be a little off, most of all
-after \code{min_size}; \code{\link[=essc_test]{essc_test()}} gives it exactly.
+\code{status} \code{"joined"}, and an E-value of its own that need not be small. Its members keep
+the p-values that they have in its parts, so whether they are \code{significant} for the whole is
+\code{NA}. All these figures are for the whole network. With strengths, the log of a joined
+community's E-value can be off by a few percent. \code{\link[=essc_test]{essc_test()}} gives it exactly, and counts the
+members that pass.
 }
 \examples{
 # Three years, each of three classes.

@@ -111,6 +111,7 @@ These warnings say that the network may not be the one you meant:\tabular{ll}{
    \code{header}, \code{placeholder} \tab a header or a missing value read as an id \cr
    \code{lookalikes} \tab ids that look the same and are not \cr
    \code{complete}, \code{not_positive} \tab values that carry the structure, and are set aside \cr
+   \code{ties} \tab nearest neighbours among points that share their places \cr
    \code{correlation} \tab correlations \cr
    \code{counts} \tab \code{weights} that vary more than independent edges would \cr
 }

@@ -53,6 +53,9 @@ column that has the name of a row becomes \code{"name (column)"}, and names that
 repeat within a side are numbered by \code{\link[=make.unique]{make.unique()}}. A message then says so,
 and the vertex attribute \code{label} keeps the names as given. A row or column with
 no name gets its number, unless the table has no names at all.
+
+\code{\link[=predict.essc]{predict.essc()}}, \code{seeds = fit} and \code{\link[=essc_layers]{essc_layers()}} know a vertex by its side and its
+id, so a row is never taken for the column that has its number.
 }
 
 \examples{

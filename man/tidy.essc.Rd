@@ -45,7 +45,7 @@ community made by attaching vertices and merging, \code{"separated"}, or \code{"
 by \code{\link[=essc_cut]{essc_cut()}};
 \item with \code{evidence = "likely"} or \code{"separated"}, \code{n_core}, its members that are in a core;
 \item past the default level, \code{n_significant}, its members that are
-significant on their own;
+significant on their own, or \code{NA} if it was joined;
 \item with \code{"separated"}, the \code{nearest} community, to which it has its smallest \code{gap}. Both
 are \code{NA} if no edge leads to another. \code{x$gaps} has every linked pair.
 }

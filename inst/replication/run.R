@@ -9,7 +9,7 @@
 library(essc)
 scripts <- c(
   "networks", "oslom", "real-networks", "pictures", "labelled", "noise", "false-discoveries",
-  "simulations", "theorem", "points", "layers"
+  "simulations", "theorem", "points", "layers", "noise-kinds"
 )
 for (script in scripts) source(sprintf("inst/replication/%s.R", script))
 
@@ -17,7 +17,7 @@ for (script in scripts) source(sprintf("inst/replication/%s.R", script))
 parts <- list(
   real = run_real_networks, pictures = run_pictures, labelled = run_labelled, noise = run_noise,
   false = run_false_discoveries, simulations = run_simulations, theorem = run_theorem,
-  points = run_points, layers = run_layers
+  points = run_points, layers = run_layers, kinds = run_noise_kinds
 )
 wanted <- commandArgs(trailingOnly = TRUE)
 if (!all(wanted %in% names(parts))) stop("The parts are ", toString(names(parts)), call. = FALSE)

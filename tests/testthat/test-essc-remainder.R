@@ -116,3 +116,32 @@ test_that("the default fits of the paper's networks and DBLP keep their sizes", 
   g <- read_labelled("labelled", "senate115_bills")
   expect_gt(essc_compare(essc(g, evidence = "likely"), g$truth, "f1"), 0.87)
 })
+
+test_that("a group that holds most of the edges is found by its degrees", {
+  withr::local_seed(1)
+  for (share in c(0.4, 0.5)) {
+    g <- essc_sample_embedded(2000, 40, share)
+    for (level in c("group", "likely")) {
+      fit <- essc(g, evidence = level)
+      expect_length(fit$communities, 1)
+      expect_gt(essc_compare(fit, g$truth, "jaccard"), 0.9)
+    }
+  }
+})
+
+test_that("a few edges inside a side change no verdict", {
+  withr::local_seed(1)
+  chances <- matrix(0.03, 120, 3000)
+  chances[1:40, 1:1000] <- 0.19
+  chances[-(1:40), -(1:1000)] <- 0.06
+  g <- essc_two_mode(matrix(runif(length(chances)), 120) < chances)
+  halves <- list(c(1:40, 121:1120), c(41:120, 1121:3120))
+  strays <- list(1:2, c(1, 50), c(121, 3000), c(sample(120, 20), sample(121:3120, 20)))
+  for (ends in strays) {
+    expect_identical(essc_test(igraph::add_edges(g, ends), halves)$significant, c(TRUE, TRUE))
+  }
+  fit <- essc(igraph::add_edges(g, 1:2), evidence = "likely")
+  expect_identical(fit$side, igraph::V(g)$type)
+  withr::local_pdf(NULL)
+  expect_silent(plot(fit, igraph::add_edges(g, 1:2)))
+})

@@ -143,3 +143,10 @@ test_that("labelled points are clustered well, and one cell line stays whole", {
   expect_gte(min(rowMeans(scores)), 0.8)
   expect_equal(scores[, "one_293t"], c(1, 1))
 })
+
+test_that("one hub over many small groups is background, and the groups stay apart", {
+  pairs <- t(combn(8, 2))[rep(1:28, 300), ] + rep(8 * 0:299, each = 28)
+  fit <- essc(rbind(pairs, cbind(2401, 1:2400)), evidence = "separated")
+  expect_identical(sets_of(fit), blocks_of(2400, 8))
+  expect_identical(unname(fit$background), 2401L)
+})

@@ -14,6 +14,20 @@ oracle_join <- function(a, sets, resolution) {
   }
 }
 
+# The steps of a cut by a small `k`, in plain R.
+oracle_coarsen <- function(a, sets, k) {
+  while (length(sets) > k) {
+    between <- Matrix::crossprod(indicator(sets, nrow(a)), a %*% indicator(sets, nrow(a)))
+    between <- as.matrix(between) * (1 - diag(length(sets)))
+    volumes <- vapply(sets, \(set) sum(a[set, ]), 0)
+    gains <- ifelse(between > 0, between - outer(volumes, volumes) / sum(a), -Inf)
+    diag(gains) <- ifelse(rowSums(between) == 0, -volumes / 2, -Inf)
+    pair <- which(gains == max(gains), arr.ind = TRUE)[1, ]
+    sets <- c(sets[-pair], if (pair[1] != pair[2]) list(sort(unlist(sets[pair]))))
+  }
+  sets
+}
+
 # Groups of unequal sizes on three levels, with some overlap and background.
 ragged_graph <- function(seed) {
   withr::local_seed(seed)
@@ -79,7 +93,9 @@ test_that("cuts are nested, and their number never falls as the resolution rises
     for (at in seq_along(cuts)[-1]) expect_nested(cuts[[at]], cuts[[at - 1]])
     by_k <- lapply(seq_len(max(counts)), \(k) essc_cut(tree, k = k, min_size = min_size))
     expect_identical(lengths(lapply(by_k, `[[`, "communities")), seq_along(by_k))
-    expect_identical(lapply(by_k[counts], sets_of), lapply(cuts, sets_of))
+    for (k in seq_along(by_k)[-1]) expect_nested(by_k[[k]], by_k[[k - 1]])
+    is_fine <- resolutions >= 1
+    expect_identical(lapply(by_k[counts[is_fine]], sets_of), lapply(cuts[is_fine], sets_of))
     expect_gte(min(lengths(cuts[[length(cuts)]]$communities)), min_size)
   }
 })
@@ -91,7 +107,12 @@ test_that("a cut's figures are those of its sets in the whole network", {
     tree <- silently(do.call(essc_tree, c(list(g), how)))
     for (k in c(2, 5, 8)) {
       cut <- essc_cut(tree, k = k)
-      expect_equal(tidy(cut)[2:5], do.call(essc_test, c(list(g, cut), how))[2:5])
+      tested <- do.call(essc_test, c(list(g, cut), how))
+      # With strengths, the tree has no unit for a join by modularity, and takes that of its parts.
+      is_rough <- !is.null(how$strengths) & tidy(cut)$status == "joined" & k < sum(tree$depth == 1)
+      expect_equal(tidy(cut)[2:4], tested[2:4])
+      expect_equal(tidy(cut)$log10_e_value[!is_rough], tested$log10_e_value[!is_rough])
+      expect_equal(tidy(cut)$log10_e_value, tested$log10_e_value, tolerance = 0.01)
       p <- do.call(essc_pvalues, c(list(g, cut), how))
       for (at in which(tidy(cut)$status != "joined")) {
         expect_equal(log(cut$p_values[[at]]), log(p[cut$communities[[at]], at]), ignore_attr = TRUE)
@@ -113,7 +134,47 @@ test_that("a small community joins its nearest sibling, or else the background",
   expect_equal(tidy(cut)[2:5], essc_test(g, cut)[2:5])
   expect_identical(essc_cut(tree, 1, min_size = 21)$communities, cut$communities)
   expect_match(printed(essc_cut(tree, 1, min_size = 200)), "No communities.*add up to min_size")
-  expect_message(essc_cut(tree, k = 1), "2 parts", class = "essc_message_count")
+  expect_message(one <- essc_cut(tree, k = 1), "1 part", class = "essc_message_count")
+  expect_identical(one$background, 116:130)
+})
+
+test_that("a small k loses the least modularity at each step, as in plain R", {
+  for (seed in 1:4) {
+    islands <- lapply(c(7, 9, 30), igraph::make_full_graph)
+    g <- igraph::disjoint_union(c(list(ragged_graph(seed)), islands))
+    tree <- essc_tree(g)
+    top <- essc_cut(tree, resolution = 1)$communities
+    leaves <- essc_cut(tree, resolution = Inf)$membership
+    for (k in seq_along(top)) {
+      cut <- silently(essc_cut(tree, k = k))
+      expect_setequal(cut$communities, oracle_coarsen(dense(g), top, k))
+      by_leaf <- replace(cutree(as.hclust(tree), k)[leaves], cut$background, NA)
+      expect_setequal(unname(split(seq_along(by_leaf), by_leaf)), cut$communities)
+    }
+  }
+})
+
+test_that("a small k does not peel off dust", {
+  withr::local_seed(1)
+  camps <- igraph::sample_sbm(400, matrix(c(0.1, 0.01, 0.01, 0.1), 2), c(200, 200))
+  g <- igraph::disjoint_union(camps, igraph::make_full_graph(8), igraph::make_full_graph(7))
+  two <- silently(essc_cut(essc_tree(igraph::add_edges(g, c(1, 401))), k = 2))
+  expect_identical(two$communities, list(c(1:200, 401:408), 201:400))
+  skip_on_cran()
+  for (name in c("polblogs", "enron", paste0("labelled/", c("amazon_photo", "cora", "pubmed")))) {
+    g <- read_network(name)
+    cut <- silently(essc_cut(essc_tree(g), k = if (name == "polblogs") 2 else 10))
+    louvain <- igraph::modularity(igraph::cluster_louvain(g))
+    expect_gt(igraph::modularity(as_communities(cut, g)), 0.75 * louvain)
+  }
+})
+
+test_that("a joined community does not say which members are significant", {
+  five <- essc_cut(essc_tree(nested_graph()), k = 5)
+  is_joined <- tidy(five)$status == "joined"
+  expect_identical(is.na(tidy(five)$n_significant), is_joined)
+  expect_identical(is.na(augment(five)$significant), is_joined[five$membership])
+  expect_false(grepl("significant on their own", printed(five)))
 })
 
 test_that("cutree() agrees with the cuts, and both kinds of dendrogram are drawn", {

@@ -94,6 +94,28 @@ fn from_r(scales: &List) -> Run<Dendrogram> {
     })
 }
 
+fn size_of(dendrogram: &Dendrogram) -> Size {
+    Size {
+        vertices: dendrogram.units.len(),
+        edges: dendrogram.ties.len(),
+    }
+}
+
+// The joins' sides, `from` and `to`, in the order of cuts by `k`.
+#[extendr]
+fn rs_joins(scales: List, job: List) -> List {
+    Job::reply(&job, |job| {
+        let dendrogram = from_r(&scales)?;
+        let sides = job.run_linear(size_of(&dendrogram), 1, |control| {
+            dendrogram.sides_by_number(control)
+        })?;
+        Ok(list!(
+            from = numbers(&sides, |it| it[0])?,
+            to = numbers(&sides, |it| it[1])?
+        ))
+    })
+}
+
 // `ask` has `may_open`, 0 or 1 for each join, `most` and `min_size`.
 #[extendr]
 fn rs_cut(scales: List, ask: List, n_edges: f64, job: List) -> List {
@@ -101,28 +123,26 @@ fn rs_cut(scales: List, ask: List, n_edges: f64, job: List) -> List {
         let dendrogram = from_r(&scales)?;
         let may_open = Vec::from_iter(reals(&ask, "may_open")?.iter().map(|&flag| flag > 0.0));
         let [most, min_size] = ["most", "min_size"].map(|name| field::<f64>(&ask, name) as usize);
-        let size = Size {
-            vertices: dendrogram.units.len(),
-            edges: dendrogram.ties.len(),
-        };
-        let cut = job.run_linear(size, 1, |control| {
+        let cut = job.run_linear(size_of(&dendrogram), 1, |control| {
             dendrogram.cut(&may_open, most, min_size, control)
         })?;
         let expected = |group: &CutGroup| expected_inside(2.0 * n_edges, group.sums.ends as f64);
+        let log10_e_value = |group: &CutGroup| dendrogram.ln_e_value(group, n_edges as u64) / LN_10;
         Ok(list!(
             group = to_r::labels(&cut.group_of)?,
             statistics = list!(
                 size = numbers(&cut.groups, |group| group.sums.size as u32 - 1)?,
                 edges = column(&cut.groups, |group| group.sums.edges as f64)?,
                 expected_edges = column(&cut.groups, expected)?,
-                log10_e_value = column(&cut.groups, |group| group.ln_e_value / LN_10)?
+                log10_e_value = column(&cut.groups, log10_e_value)?
             ),
-            n_parts = cut.n_parts as f64
+            n_set_aside = cut.n_set_aside as f64
         ))
     })
 }
 
 extendr_module! {
     mod scales;
+    fn rs_joins;
     fn rs_cut;
 }

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use essc_core::assess::test_sets;
 use essc_core::extract::{Evidence, Fit, Seeds, Settings};
 use essc_core::fitter::{Fitter, Reach};
-use essc_core::graph::{self, Graph, Pairs, Reading, SparseColumns, Weighting};
+use essc_core::graph::{self, EdgeEnds, Graph, Pairs, Reading, SparseColumns, Weighting};
 use essc_core::scales::{fitted_tree, Scales, Tree};
 use essc_core::search::{trace, Basis, Context, End, Ends};
 use essc_core::significance::{Around, Candidate, Link, Null, Recall, Tests, Whole};
@@ -148,7 +148,7 @@ impl Tests for Fused<'_> {
     fn decide(&self, around: Around, bar: f64, recall: &mut Recall, candidates: &mut [Candidate]) {
         self.tests.decide(around, bar, recall, candidates);
     }
-    fn whole(&self, members: &[Vertex], volume: u64, inside: u64) -> Whole {
+    fn whole(&self, members: &[Vertex], volume: u64, inside: EdgeEnds) -> Whole {
         self.tick().whole(members, volume, inside)
     }
     fn plain_unit(&self) -> f64 {

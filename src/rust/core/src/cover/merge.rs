@@ -2,6 +2,7 @@
 
 use super::cores::Cores;
 use super::veto::{Borders, Veto};
+use crate::graph::EdgeEnds;
 use crate::partition::{Moving, Partition};
 use crate::search::Judge;
 use crate::support::Run;
@@ -58,15 +59,24 @@ impl Merger<'_> {
         let is_solid = |(cell, members): (Vertex, &[Vertex])| {
             context.control.check()?;
             let passes = || {
-                let volume = context.graph.volume(members);
-                let whole =
-                    context
-                        .tests
-                        .whole(members, volume, (volume - borders.outside(cell)) / 2);
-                whole.ln_e_value <= self.judge.alpha.ln()
+                let (graph, control) = (context.graph, context.control);
+                let volume = graph.volume(members);
+                let count = volume - borders.outside(cell);
+                let pairs = match graph.is_simple() {
+                    true => count,
+                    false => {
+                        graph
+                            .ends_into(members, |v| cells.cell_of(v) == cell, control)?
+                            .pairs
+                    }
+                };
+                let whole = context
+                    .tests
+                    .whole(members, volume, EdgeEnds { count, pairs });
+                Run::Ok(whole.ln_e_value <= self.judge.alpha.ln())
             };
             let is_anchored = || members.iter().any(|&u| self.anchors[u as usize]);
-            Ok(members.len() >= MIN_SIZE && (is_anchored() || passes()))
+            Ok(members.len() >= MIN_SIZE && (is_anchored() || passes()?))
         };
         (0..).zip(cells.grouped().iter()).map(is_solid).collect()
     }

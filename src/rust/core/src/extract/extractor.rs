@@ -2,8 +2,8 @@
 
 use super::fit::Fit;
 use super::independent::IndependentSearch;
-use super::paper;
 use super::settings::{Evidence, Seeds, Settings};
+use super::{paper, seeds};
 use crate::cover::{place_likely, Cover};
 use crate::search::{dense_vertices, largest_first, Context, Ends, Judge};
 use crate::separate::separate;
@@ -47,6 +47,11 @@ impl<'a> Extractor<'a> {
         if settings.evidence != Evidence::Vertex && !selection.has_groups {
             let groups = self.search.significant_seeds(&judge, &selection.cover)?;
             selection.cover.add_groups(groups, &judge)?;
+            if selection.cover.communities().is_empty() && *self.search.seeds == Seeds::Auto {
+                selection
+                    .cover
+                    .add_groups(Vec::from_iter(seeds::by_degree(&judge)?), &judge)?;
+            }
             selection.has_groups = true;
         }
         let fit = selection.finish(&judge, settings.evidence);

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use crate::graph::Graph;
 use crate::partition::{Moving, Partition};
+use crate::search::{Basis, Community, Judge, Tally};
 use crate::support::{lock, Control, Run, SetKey};
 use crate::Vertex;
 
@@ -104,4 +105,23 @@ pub fn neighbourhoods(graph: &Graph, control: &Control) -> Run<Batch> {
         }
     }
     Ok(Batch::Around(Arc::new(centres)))
+}
+
+/// Of the sets of all vertices above some degree, the most significant that the judge accepts.
+/// A group that holds most of the edges is no cell of local moving, but its degrees are high.
+pub fn by_degree(judge: &Judge) -> Run<Option<Community>> {
+    let (graph, mut tally, mut best) = (judge.context.graph, None, None::<Community>);
+    for split in judge.bands.significant(judge.alpha) {
+        let tally = tally.get_or_insert_with(|| Tally::new(judge.context));
+        let above = graph.vertices().filter(|&u| judge.bands.is_above(u, split));
+        tally.load(&Vec::from_iter(above))?;
+        let group = Community::of(tally, Basis::Group);
+        let is_beaten = best
+            .as_ref()
+            .is_some_and(|it| it.whole.ln_e_value <= group.whole.ln_e_value);
+        if !is_beaten && judge.accepts(&group)? {
+            best = Some(group);
+        }
+    }
+    Ok(best)
 }

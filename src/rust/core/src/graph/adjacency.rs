@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::support::{mix, prefetch, with_room, Control, Run};
+use crate::support::{mix, prefetch, with_room, Control, Grow, Run};
 use crate::Vertex;
 
 /// Below these sizes, what is kept by vertex and the rows stay in the cache, and
@@ -98,12 +98,36 @@ impl Graph {
             offsets.push(targets.len());
         }
         members.iter().for_each(|&u| places[u as usize] = 0);
-        let values = match &self.values {
+        Ok(Self::new(offsets, targets, self.values_at(&kept)?))
+    }
+
+    /// The same vertices, with the edges that `keeps` accepts. It is given an edge's two ends and
+    /// its place in the rows, and must say the same from both ends.
+    pub(crate) fn filtered(
+        &self,
+        keeps: impl Fn(Vertex, Vertex, usize) -> bool,
+        control: &Control,
+    ) -> Run<Self> {
+        let (mut offsets, mut targets, mut kept) = (vec![0], Vec::new(), Vec::new());
+        for u in self.vertices() {
+            control.check()?;
+            for at in self.row(u).filter(|&at| keeps(u, self.targets[at], at)) {
+                targets.try_push(self.targets[at])?;
+                if !self.is_simple() {
+                    kept.try_push(at)?;
+                }
+            }
+            offsets.push(targets.len());
+        }
+        Ok(Self::new(offsets, targets, self.values_at(&kept)?))
+    }
+
+    fn values_at(&self, places: &[usize]) -> Run<Values> {
+        Ok(match &self.values {
             Values::Ones => Values::Ones,
-            Values::Counts(counts) => Values::Counts(pick(counts, &kept)?),
-            Values::Scores(scores) => Values::Scores(pick(scores, &kept)?),
-        };
-        Ok(Self::new(offsets, targets, values))
+            Values::Counts(counts) => Values::Counts(pick(counts, places)?),
+            Values::Scores(scores) => Values::Scores(pick(scores, places)?),
+        })
     }
 
     /// The same pairs with other values.

@@ -12,6 +12,7 @@ mod layered;
 mod moves;
 mod path;
 mod phase;
+mod presence;
 mod runs;
 mod showing;
 mod stack;

@@ -3,6 +3,7 @@
 use statrs::function::factorial::ln_factorial;
 
 use super::layer::Layer;
+use super::presence::are_beyond_presence;
 use super::stack::Stack;
 use crate::extract::Fit;
 use crate::support::{filled, Control, MixMap, Run};
@@ -33,10 +34,21 @@ pub struct Flow {
 impl Phase {
     pub fn fit(stack: &Stack, layers: Vec<usize>) -> Run<Self> {
         let (network, vertices) = stack.network(&layers)?;
-        let fit = stack.fit(&network)?;
-        let mut labels = filled(ABSENT, stack.n_vertices)?;
-        for (&u, home) in vertices.iter().zip(fit.membership(vertices.len())) {
-            labels[u as usize] = home.unwrap_or(BACKGROUND);
+        let mut fit = stack.fit(&network)?;
+        let homes_in = |fit: &Fit| {
+            let mut labels = filled(ABSENT, stack.n_vertices)?;
+            for (&u, home) in vertices.iter().zip(fit.membership(vertices.len())) {
+                labels[u as usize] = home.unwrap_or(BACKGROUND);
+            }
+            Run::Ok(labels)
+        };
+        let mut labels = homes_in(&fit)?;
+        let found = (&fit.communities[..], vertices.len());
+        let are_kept = are_beyond_presence(stack, &layers, &labels, found)?;
+        if are_kept.contains(&false) {
+            let mut are_kept = are_kept.into_iter();
+            fit.communities.retain(|_| are_kept.next() == Some(true));
+            labels = homes_in(&fit)?;
         }
         let mut phase = Self {
             layers,

@@ -1,72 +1,32 @@
 //! Cutting a dendrogram.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
-use super::dendrogram::{Dendrogram, Join};
+use super::coarsen::{coarsen, Step};
+use super::dendrogram::Dendrogram;
+use super::open::Roots;
 use crate::significance::{Sums, Whole};
 use crate::support::{filled, Control, Grow, Run};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct CutGroup {
     pub sums: Sums,
-    pub ln_e_value: f64,
+    /// How much of its sums is one edge.
+    unit: f64,
 }
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Cut {
-    /// `None` for a leaf that is too small and has no edge to another.
+    /// For each leaf, with `None` for the background.
     pub group_of: Vec<Option<u32>>,
     pub groups: Vec<CutGroup>,
-    /// The parts of the network that have a community and no edge between them.
-    pub n_parts: usize,
-}
-
-/// Leaves in groups that merge. A group is known by one of its leaves.
-struct Merged {
-    toward: Vec<u32>,
-    volumes: Vec<u64>,
-}
-
-impl Merged {
-    fn find(&mut self, mut leaf: u32) -> u32 {
-        while self.toward[leaf as usize] != leaf {
-            self.toward[leaf as usize] = self.toward[self.toward[leaf as usize] as usize];
-            leaf = self.toward[leaf as usize];
-        }
-        leaf
-    }
-
-    fn merge(&mut self, leaf: u32, into: u32) {
-        let [from, into] = [leaf, into].map(|leaf| self.find(leaf) as usize);
-        self.toward[from] = into as u32;
-        self.volumes[into] += self.volumes[from];
-    }
-}
-
-/// The nodes' vertices and leaves, for one least size.
-struct Layout {
-    /// 0 for a node that is set aside.
-    sizes: Vec<usize>,
-    /// The leaves in drawing order, and each node's stretch of them.
-    order: Vec<u32>,
-    spans: Vec<Range<usize>>,
-}
-
-impl Join {
-    fn is_unlinked_top(&self) -> bool {
-        self.depth == 1 && self.resolution == 0.0
-    }
-
-    fn nodes(&self) -> [usize; 2] {
-        self.sides.map(|node| node as usize)
-    }
+    /// The parts of the network that went to the background to make room.
+    pub n_set_aside: usize,
 }
 
 impl Dendrogram {
-    /// Opens the joins that `may_open`, in order, until there are `most` groups. A join with a
-    /// side under `min_size` is no split: that side goes to the nearest group of the other,
-    /// the same one at every scale, so that cuts stay nested.
+    /// At most `most` groups of at least `min_size`, by opening the joins that `may_open`. If
+    /// the top has more than that, its groups are joined by modularity instead.
     pub fn cut(
         &self,
         may_open: &[bool],
@@ -74,177 +34,144 @@ impl Dendrogram {
         min_size: usize,
         control: &Control,
     ) -> Run<Cut> {
-        let layout = self.layout(min_size)?;
-        let is_split = |join: &Join| {
-            join.nodes()
-                .iter()
-                .all(|&node| layout.sizes[node] >= min_size)
-        };
-        let splits = || (0..self.joins.len()).filter(|&j| is_split(&self.joins[j]));
-        let mut is_open = filled(false, self.joins.len())?;
-        let opened = splits()
-            .filter(|&j| may_open[j])
-            .take(most.saturating_sub(1));
-        opened.for_each(|j| is_open[j] = true);
-
-        let (mut merged, hosts) = self.absorb_small(&layout, min_size, control)?;
-        for j in splits().filter(|&j| !is_open[j]) {
-            let [a, b] = self.joins[j].nodes();
-            merged.merge(hosts[b], hosts[a]);
-        }
-        // A group has the unit of the highest node with no open join in it.
-        let mut units = self.units[..self.leaves.len()].to_vec();
-        let mut is_whole = filled(true, self.units.len())?;
-        for (node, join) in self.upward() {
-            is_whole[node] =
-                !is_open[node - self.leaves.len()] && join.nodes().iter().all(|&k| is_whole[k]);
-            if is_whole[node] {
-                units[merged.find(hosts[node]) as usize] = self.units[node];
+        if most < self.leaves.len() {
+            let top = self.top(min_size, control)?;
+            if most < top.groups.len() {
+                return self.after(&top, &self.steps(&top, most, control)?, control);
             }
         }
-        let mut kept = filled(true, self.leaves.len())?;
-        for (node, span) in layout.spans.iter().enumerate() {
-            if layout.sizes[node] == 0 && !self.join_at(node).is_some_and(Join::is_unlinked_top) {
-                layout.order[span.clone()]
-                    .iter()
-                    .for_each(|&leaf| kept[leaf as usize] = false);
-            }
-        }
-        let roots = (0..)
-            .zip(kept)
-            .map(|(leaf, is_kept)| is_kept.then(|| merged.find(leaf)));
-        let (group_of, groups) = self.sum_up(roots.collect(), &units, control)?;
-        let n_unlinked = splits()
-            .filter(|&j| self.joins[j].is_unlinked_top())
-            .count();
-        Ok(Cut {
-            n_parts: n_unlinked + usize::from(!groups.is_empty()),
-            group_of,
-            groups,
-        })
+        let (roots, units) = self.open(may_open, most, min_size, control)?;
+        self.sum_up(roots, &units, control)
     }
 
-    fn join_at(&self, node: usize) -> Option<&Join> {
-        self.joins.get(node.checked_sub(self.leaves.len())?)
+    /// `n_edges` is the network's, as a user counts them.
+    pub fn ln_e_value(&self, CutGroup { sums, unit }: &CutGroup, n_edges: u64) -> f64 {
+        let of_graph = (self.n_vertices, self.total_volume);
+        let whole = Whole::within(of_graph, sums.size, sums.volume, sums.inside, *unit);
+        whole
+            .within_wiring(2 * n_edges, sums.ends, sums.edges)
+            .ln_e_value
     }
 
-    /// Each join with its node, after the joins below it.
-    fn upward(&self) -> impl DoubleEndedIterator<Item = (usize, &Join)> {
-        (self.leaves.len()..self.units.len()).zip(&self.joins).rev()
-    }
-
-    /// A part of the network that is too small has nothing to join, and is set aside.
-    fn layout(&self, min_size: usize) -> Run<Layout> {
-        let (n_leaves, n_nodes) = (self.leaves.len(), self.units.len());
-        let (mut sizes, mut widths) = (filled(0, n_nodes)?, filled(1, n_nodes)?);
-        (0..n_leaves).for_each(|leaf| sizes[leaf] = self.leaves[leaf].size);
-        for (node, join) in self.upward() {
-            for side in join.nodes() {
-                if join.is_unlinked_top() && sizes[side] < min_size {
-                    sizes[side] = 0;
-                }
-                sizes[node] += sizes[side];
-            }
-            widths[node] = join.nodes().iter().map(|&side| widths[side]).sum();
-        }
-        let root = if self.joins.is_empty() { 0 } else { n_leaves };
-        if let Some(size) = sizes.get_mut(root).filter(|size| **size < min_size) {
-            *size = 0;
-        }
-        let (mut spans, mut order) = (filled(0..n_leaves, n_nodes)?, filled(0, n_leaves)?);
-        for (node, join) in self.upward().rev() {
-            let ([a, b], Range { start, end }) = (join.nodes(), spans[node].clone());
-            (spans[a], spans[b]) = (start..start + widths[a], start + widths[a]..end);
-        }
-        (0..n_leaves).for_each(|leaf| order[spans[leaf].start] = leaf as u32);
-        Ok(Layout {
-            sizes,
-            order,
-            spans,
-        })
-    }
-
-    /// The finest groups of at least `min_size`, and a leaf of the largest side of each node.
-    fn absorb_small(
-        &self,
-        layout: &Layout,
-        min_size: usize,
-        control: &Control,
-    ) -> Run<(Merged, Vec<u32>)> {
-        let mut neighbours = filled(Vec::new(), self.leaves.len())?;
-        for tie in self
-            .ties
-            .iter()
-            .filter(|tie| min_size > 1 && tie.weight > 0)
+    /// The sides of the joins, with those above the top as cuts by number make them. A part
+    /// that goes to the background joins the group that is left last.
+    pub fn sides_by_number(&self, control: &Control) -> Run<Vec<[u32; 2]>> {
+        let (top, n_leaves) = (self.top(1, control)?, self.leaves.len());
+        let steps = self.steps(&top, 1, control)?;
+        let mut group_of = top.group_of.clone();
+        group_of.resize(self.units.len(), None);
+        let mut nodes = filled(0, top.groups.len())?;
+        let inner = self.upward().filter(|(_, join)| join.depth > 1);
+        for (node, side) in (0..n_leaves)
+            .zip(0..)
+            .chain(inner.map(|it| (it.0, it.1.nodes()[0])))
         {
-            let [a, b] = tie.leaves;
-            neighbours[a as usize].try_push((b, tie.weight))?;
-            neighbours[b as usize].try_push((a, tie.weight))?;
+            group_of[node] = group_of[side];
+            group_of[node]
+                .iter()
+                .for_each(|&k| nodes[k as usize] = node as u32);
         }
-        let mut hosts: Vec<u32> = (0..self.units.len() as u32).collect();
-        let mut merged = Merged {
-            toward: hosts[..self.leaves.len()].to_vec(),
-            volumes: self.leaves.iter().map(|leaf| leaf.volume).collect(),
+        let gone = |step: &Step| match *step {
+            Step::Join { from, .. } | Step::SetAside(from) => u64::from(from),
         };
-        for (node, join) in self.upward() {
-            control.check()?;
-            let mut sides = join.nodes();
-            sides.sort_by_key(|&side| layout.sizes[side]);
-            let [small, large] = sides;
-            hosts[node] = hosts[large];
-            if !(1..min_size).contains(&layout.sizes[small]) {
-                continue;
-            }
-            let mut links = BTreeMap::<u32, u64>::new();
-            for &leaf in &layout.order[layout.spans[small].clone()] {
-                for &(other, weight) in &neighbours[leaf as usize] {
-                    if layout.spans[large].contains(&layout.spans[other as usize].start) {
-                        *links.entry(merged.find(other)).or_default() += weight;
-                    }
-                }
-            }
-            let r = |&(k, weight): &(u32, u64)| weight as f64 / merged.volumes[k as usize] as f64;
-            let nearest = links.into_iter().rev().max_by(|a, b| r(a).total_cmp(&r(b)));
-            merged.merge(hosts[small], nearest.map_or(hosts[large], |link| link.0));
+        let last =
+            ((0..nodes.len() as u64).sum::<u64>() - steps.iter().map(gone).sum::<u64>()) as u32;
+        let mut sides = Vec::from_iter(self.joins.iter().map(|join| join.sides));
+        for (at, step) in (0..steps.len()).rev().zip(steps) {
+            let [into, from] = match step {
+                Step::Join { from, into } => [into, from],
+                Step::SetAside(from) => [last, from],
+            };
+            sides[at] = [into, from].map(|k| nodes[k as usize]);
+            nodes[into as usize] = (n_leaves + at) as u32;
         }
-        Ok((merged, hosts))
+        Ok(sides)
     }
 
-    /// Numbers the groups that the leaves' `roots` stand for, and measures them.
-    fn sum_up(
-        &self,
-        roots: Vec<Option<u32>>,
-        units: &[f64],
-        control: &Control,
-    ) -> Run<(Vec<Option<u32>>, Vec<CutGroup>)> {
-        let mut sums = BTreeMap::<u32, (u32, Sums)>::new();
-        let mut group_of = Vec::new();
+    fn top(&self, min_size: usize, control: &Control) -> Run<Cut> {
+        let is_top = Vec::from_iter(self.joins.iter().map(|join| join.depth == 1));
+        let (roots, units) = self.open(&is_top, usize::MAX, min_size, control)?;
+        self.sum_up(roots, &units, control)
+    }
+
+    fn steps(&self, top: &Cut, least: usize, control: &Control) -> Run<Vec<Step>> {
+        let volumes = top.groups.iter().map(|group| group.sums.volume).collect();
+        let links = self.ties.iter().filter_map(|tie| {
+            let [a, b] = tie.leaves.map(|leaf| top.group_of[leaf as usize]);
+            Some(([a?, b?], tie.weight))
+        });
+        coarsen(volumes, links, self.total_volume, least, control)
+    }
+
+    /// What `steps` make of the `top`.
+    fn after(&self, top: &Cut, steps: &[Step], control: &Control) -> Run<Cut> {
+        let mut ends: Roots = (0..top.groups.len() as u32).map(Some).collect();
+        let mut n_set_aside = 0;
+        for &step in steps.iter().rev() {
+            match step {
+                Step::Join { from, into } => ends[from as usize] = ends[into as usize],
+                Step::SetAside(k) => (ends[k as usize], n_set_aside) = (None, n_set_aside + 1),
+            }
+        }
+        let roots: Roots = top.group_of.iter().map(|&k| ends[k? as usize]).collect();
+        let units = self.units_of(&roots)?;
+        Ok(Cut {
+            n_set_aside,
+            ..self.sum_up(roots, &units, control)?
+        })
+    }
+
+    /// Each group's unit, by its root: the mean, by volume, over the highest nodes in it. A
+    /// unit takes the graph to work out, so it is exact only for a group that is one node.
+    fn units_of(&self, roots: &Roots) -> Run<Vec<f64>> {
+        let mut nodes = filled((None, 0.0), self.units.len())?;
+        for (node, (root, leaf)) in nodes.iter_mut().zip(roots.iter().zip(&self.leaves)) {
+            *node = (*root, leaf.volume as f64);
+        }
+        for (node, join) in self.upward() {
+            let [a, b] = join.nodes();
+            if nodes[a].0 == nodes[b].0 {
+                nodes[node] = (nodes[a].0, nodes[a].1 + nodes[b].1);
+                (nodes[a].0, nodes[b].0) = (None, None);
+            }
+        }
+        let mut means = filled([0.0; 2], roots.len())?;
+        for ((root, volume), unit) in nodes.into_iter().zip(&self.units) {
+            if let Some([mean, sum]) = root.map(|root| &mut means[root as usize]) {
+                *sum += volume;
+                *mean += (unit - *mean) * (volume / *sum);
+            }
+        }
+        Ok(means.into_iter().map(|[mean, _]| mean).collect())
+    }
+
+    /// Numbers the groups that the leaves' `roots` stand for, and adds up their sums.
+    fn sum_up(&self, roots: Roots, units: &[f64], control: &Control) -> Run<Cut> {
+        let (mut numbers, mut groups, mut group_of) = (BTreeMap::new(), Vec::new(), Vec::new());
         for (root, leaf) in roots.iter().zip(&self.leaves) {
             control.check()?;
-            let next = (sums.len() as u32, Sums::default());
+            groups.try_reserve(1)?;
             group_of.try_push(root.map(|root| {
-                let (group, sum) = sums.entry(root).or_insert(next);
-                *sum += *leaf;
-                *group
+                let k = *numbers.entry(root).or_insert_with(|| {
+                    let (sums, unit) = (Sums::default(), units[root as usize]);
+                    groups.push(CutGroup { sums, unit });
+                    groups.len() - 1
+                });
+                groups[k].sums += *leaf;
+                k as u32
             }))?;
-        }
-        let mut groups = filled((Sums::default(), 1.0), sums.len())?;
-        for (root, (group, sum)) in sums {
-            groups[group as usize] = (sum, units[root as usize]);
         }
         for tie in &self.ties {
             if let [Some(a), Some(b)] = tie.leaves.map(|leaf| group_of[leaf as usize]) {
-                let sum = &mut groups[a as usize].0;
-                sum.inside += tie.weight * u64::from(a == b);
-                sum.edges += tie.edges * u64::from(a == b);
+                let sums = &mut groups[a as usize].sums;
+                sums.inside += tie.weight * u64::from(a == b);
+                sums.edges += tie.edges * u64::from(a == b);
             }
         }
-        let of_graph = (self.n_vertices, self.total_volume);
-        let measure = |(sums, unit): (Sums, f64)| CutGroup {
-            ln_e_value: Whole::within(of_graph, sums.size, sums.volume, sums.inside, unit)
-                .ln_e_value,
-            sums,
-        };
-        Ok((group_of, groups.into_iter().map(measure).collect()))
+        Ok(Cut {
+            group_of,
+            groups,
+            n_set_aside: 0,
+        })
     }
 }

@@ -6,6 +6,7 @@ use std::collections::{BTreeSet, BinaryHeap};
 
 use super::dendrogram::Join;
 use super::homes::Families;
+use crate::graph::EdgeEnds;
 use crate::partition::{Grouped, Groups, PairQueue, Partition};
 use crate::search::Context;
 use crate::significance::Sums;
@@ -125,10 +126,10 @@ impl Joiner<'_> {
             node.measured = group.volume;
             let members = group.starts.iter().flat_map(|&cell| self.members.of(cell));
             let members: Vec<Vertex> = members.copied().collect();
-            self.context
-                .tests
-                .whole(&members, group.volume, inside)
-                .unit
+            // The unit does not depend on the number of pairs.
+            let (count, pairs) = (2 * inside, 0);
+            let ends = EdgeEnds { count, pairs };
+            self.context.tests.whole(&members, group.volume, ends).unit
         };
         (node.number, node.inside) = (self.units.len() as u32, inside);
         self.units.try_push(unit)

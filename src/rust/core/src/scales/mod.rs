@@ -1,11 +1,13 @@
 //! Communities inside communities: the tree, its dendrogram, and cuts at any scale.
 
+mod coarsen;
 mod cut;
 mod dendrogram;
 mod homes;
 mod joins;
 mod leaves;
 mod linkage;
+mod open;
 mod tree;
 
 pub use cut::{Cut, CutGroup};

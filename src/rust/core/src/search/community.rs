@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::context::Context;
 use super::tally::Tally;
+use crate::graph::EdgeEnds;
 use crate::significance::{expected_inside, Link, Whole};
 use crate::support::Run;
 use crate::Vertex;
@@ -55,7 +56,7 @@ impl Community {
         members.sort_unstable();
         let around = tally.around();
         let links: Vec<Link> = members.iter().map(|&v| around.link(v)).collect();
-        let inside = links.iter().map(|link| link.count).sum::<u64>() / 2;
+        let inside = ends_of(&links);
         Self {
             whole: tally.context().tests.whole(&members, around.volume, inside),
             members,
@@ -76,24 +77,32 @@ impl Community {
     }
 
     pub(crate) fn report(&self, context: &Context) -> Run<Report> {
-        let (graph, links) = (context.given, self.links.iter());
+        let graph = context.given;
         let ends: u64 = self.members.iter().map(|&u| graph.n_edges_of(u)).sum();
-        let ends_inside = if graph.n_pairs() != context.graph.n_pairs() {
-            graph.ends_inside(&self.members, context.control)?.pairs
-        } else if graph.has_scores() {
-            links.map(|link| u64::from(link.neighbours)).sum()
-        } else {
-            links.map(|link| link.count).sum()
+        let inside = match graph.n_pairs() == context.graph.n_pairs() {
+            true => ends_of(&self.links),
+            false => graph.ends_inside(&self.members, context.control)?,
         };
         Ok(Report {
             members: self.members.clone(),
             ln_p_values: self.ln_p_values(context)?,
             in_core: self.in_core.clone(),
-            edges: ends_inside / 2,
+            edges: if graph.has_scores() {
+                inside.pairs
+            } else {
+                inside.count
+            } / 2,
             expected_edges: expected_inside(2.0 * graph.n_edges() as f64, ends as f64),
             ln_e_value: self.whole.ln_e_value,
             basis: self.basis,
         })
+    }
+}
+
+fn ends_of(links: &[Link]) -> EdgeEnds {
+    EdgeEnds {
+        count: links.iter().map(|link| link.count).sum(),
+        pairs: links.iter().map(|link| u64::from(link.neighbours)).sum(),
     }
 }
 

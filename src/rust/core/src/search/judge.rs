@@ -2,7 +2,7 @@
 
 use super::community::Community;
 use super::context::Context;
-use crate::significance::{Even, Remainder};
+use crate::significance::{Bands, Even, Remainder};
 use crate::support::{with_room, Run};
 use crate::Vertex;
 
@@ -23,6 +23,7 @@ pub struct Judge<'a> {
     pub context: &'a Context<'a>,
     pub alpha: f64,
     even: Even<'a>,
+    pub(crate) bands: Bands,
     remainders: Vec<Remainder>,
 }
 
@@ -31,7 +32,8 @@ impl<'a> Judge<'a> {
     pub fn new(context: &'a Context<'a>, alpha: f64, dense: &[Vertex]) -> Run<Self> {
         let (even, control) = (Even::new(context.graph, context.control)?, context.control);
         let unit = context.tests.plain_unit();
-        let mut remainders = Vec::from_iter(Remainder::by_degree(&even, unit, alpha, control)?);
+        let bands = Bands::new(&even, unit, control)?;
+        let mut remainders = Vec::from_iter(Remainder::by_degree(&even, &bands, alpha, control)?);
         if !dense.is_empty() {
             remainders.extend(Remainder::beside(&even, dense, unit, alpha, control)?);
         }
@@ -39,6 +41,7 @@ impl<'a> Judge<'a> {
             context,
             alpha,
             even,
+            bands,
             remainders,
         })
     }
@@ -86,7 +89,7 @@ impl<'a> Judge<'a> {
             ..
         } = self.context;
         let ln_e_value = |set: &[Vertex]| {
-            let inside = graph.ends_inside(set, control)?.count / 2;
+            let inside = graph.ends_inside(set, control)?;
             Run::Ok(tests.whole(set, graph.volume(set), inside).ln_e_value)
         };
         Ok(

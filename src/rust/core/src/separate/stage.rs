@@ -1,6 +1,6 @@
 //! From likely communities to separated ones.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
@@ -12,6 +12,10 @@ use crate::partition::{Moving, Partition, Rule};
 use crate::search::{largest_first, Basis, Community, Context, Judge, Tally};
 use crate::support::{Control, Run, Scratch};
 use crate::Vertex;
+
+/// A point borders a few groups. A vertex with edges into more than this many is no point, and
+/// would be a bridge in the test of every pair of them.
+const MAX_BORDERED: usize = 100;
 
 /// Two communities with edges between them.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -28,7 +32,9 @@ pub fn separate(judge: &Judge, likely: &[Community]) -> Run<(Vec<Community>, Vec
     if likely.is_empty() {
         return Ok(Default::default());
     }
-    let homes = homes(judge.context, likely)?;
+    let mut homes = homes(judge.context, likely)?;
+    let without_hubs = set_hubs_aside(given, &mut homes, control)?;
+    let given = without_hubs.as_ref().unwrap_or(given);
     let starts = first_groups(given, &homes, control)?;
     let (mut labels, gaps) = Merger::new(given, starts, control)?.run()?;
     let is_kept = are_mostly_placed(&labels, &homes);
@@ -62,6 +68,34 @@ fn homes(context: &Context, communities: &[Community]) -> Run<Vec<Option<u32>>> 
         }
     }
     Ok(homes.into_labels())
+}
+
+/// Makes the hubs background, and gives the graph without their edges if there are any.
+fn set_hubs_aside(
+    graph: &Graph,
+    homes: &mut [Option<u32>],
+    control: &Control,
+) -> Run<Option<Graph>> {
+    let mut is_hub = vec![false; homes.len()];
+    for u in graph
+        .vertices()
+        .filter(|&u| graph.neighbours(u).len() > MAX_BORDERED)
+    {
+        control.check()?;
+        let bordered = graph
+            .neighbours(u)
+            .iter()
+            .filter_map(|&v| homes[v as usize]);
+        is_hub[u as usize] = BTreeSet::from_iter(bordered).len() > MAX_BORDERED;
+    }
+    for (home, _) in homes.iter_mut().zip(&is_hub).filter(|it| *it.1) {
+        *home = None;
+    }
+    let keeps = |u: Vertex, v: Vertex, _| !is_hub[u as usize] && !is_hub[v as usize];
+    is_hub
+        .contains(&true)
+        .then(|| graph.filtered(keeps, control))
+        .transpose()
 }
 
 /// The connected pieces of each community's home vertices, and of the background.

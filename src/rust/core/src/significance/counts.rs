@@ -6,7 +6,7 @@ use super::fdr::Candidate;
 use super::model::Tests;
 use super::recall::Recall;
 use super::tail::{Null, Tail};
-use crate::graph::Graph;
+use crate::graph::{EdgeEnds, Graph};
 use crate::Vertex;
 
 /// The degrees for which a large set's update first works out the least count
@@ -86,8 +86,8 @@ impl Tests for Counts<'_> {
         }
     }
 
-    fn whole(&self, members: &[Vertex], volume: u64, inside: u64) -> Whole {
-        Whole::new(self.graph, members.len(), volume, inside, 1.0)
+    fn whole(&self, members: &[Vertex], volume: u64, inside: EdgeEnds) -> Whole {
+        Whole::new(self.graph, members.len(), volume, inside.count / 2, 1.0)
     }
 
     fn plain_unit(&self) -> f64 {

@@ -17,7 +17,9 @@ pub struct Whole {
     /// ln P(I >= inside), where I is the number of edges inside a set of this
     /// volume under the configuration model.
     pub ln_tail: f64,
-    /// ln E, where E is that chance times choose(n, size).
+    /// ln choose(n, size).
+    pub ln_sets: f64,
+    /// ln E, where E is that chance times that number, or more; see [`Self::within_wiring`].
     pub ln_e_value: f64,
 }
 
@@ -41,12 +43,30 @@ impl Whole {
             let [total, volume, inside] = [total, volume, inside].map(|sum| sum as f64 / unit);
             ln_inside_tail(total, volume, inside)
         };
+        let ln_sets = ln_choose(n as u64, size as u64);
         Self {
+            ln_sets,
             volume,
             inside,
             unit,
             ln_tail,
-            ln_e_value: ln_choose(n as u64, size as u64) + ln_tail,
+            ln_e_value: ln_sets + ln_tail,
+        }
+    }
+
+    /// For sums of scores, given the set's number of edge `ends`, the number of `edges` inside
+    /// it, and the network's `total_ends`.
+    ///
+    /// The formula cuts the network's strength into edges as weak as the set's own, and so
+    /// overstates how many others those could have led to. But all that strengths can add to
+    /// the wiring is that the edges inside are the strongest of those that touch the set.
+    /// So the chance is at least that of the wiring, over choose(touching, inside).
+    pub fn within_wiring(self, total_ends: u64, ends: u64, edges: u64) -> Self {
+        let wiring = Self::within((0, total_ends), 0, ends, edges, 1.0).ln_tail;
+        let floor = wiring - ln_choose(ends - edges, edges);
+        Self {
+            ln_e_value: self.ln_sets + self.ln_tail.max(floor),
+            ..self
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The test of a vertex against a set, and of a set as a whole.
 
 mod around;
+mod bands;
 mod counts;
 mod evalue;
 mod even;
@@ -16,6 +17,7 @@ mod tail;
 mod unit;
 
 pub use around::{Around, Link};
+pub(crate) use bands::Bands;
 pub use evalue::{expected_inside, Whole};
 pub(crate) use even::Even;
 pub use fdr::{Candidate, Fdr};

@@ -4,6 +4,7 @@ use super::around::{Around, Link};
 use super::evalue::Whole;
 use super::fdr::Candidate;
 use super::recall::Recall;
+use crate::graph::EdgeEnds;
 use crate::Vertex;
 
 /// The tests on one graph. A set enters the vertex test by its `volume` alone,
@@ -25,8 +26,8 @@ pub trait Tests: Sync {
     /// Tightens the bounds of any candidate until the bar is not between them.
     fn decide(&self, around: Around, bar: f64, recall: &mut Recall, candidates: &mut [Candidate]);
 
-    /// The test of a set as a whole, whose edges with both ends inside add up to `inside`.
-    fn whole(&self, members: &[Vertex], volume: u64, inside: u64) -> Whole;
+    /// The test of a set as a whole, given the edge ends that stay `inside` it.
+    fn whole(&self, members: &[Vertex], volume: u64, inside: EdgeEnds) -> Whole;
 
     /// Roughly how much of a count is one independent edge, over the whole graph.
     fn plain_unit(&self) -> f64;

@@ -10,7 +10,7 @@ use super::model::Tests;
 use super::recall::Recall;
 use super::tail::{Null, Tail};
 use super::unit::{unit, Moments};
-use crate::graph::Graph;
+use crate::graph::{EdgeEnds, Graph};
 use crate::support::prefetch;
 use crate::Vertex;
 
@@ -125,9 +125,17 @@ impl Tests for Strengths<'_> {
         }
     }
 
-    fn whole(&self, members: &[Vertex], volume: u64, inside: u64) -> Whole {
-        let unit = self.unit_of_set(members, volume, inside);
-        Whole::new(self.graph, members.len(), volume, inside, unit)
+    fn whole(&self, members: &[Vertex], volume: u64, inside: EdgeEnds) -> Whole {
+        let (graph, sum) = (self.graph, inside.count / 2);
+        let ends = members.iter().map(|&u| graph.n_edges_of(u)).sum();
+        Whole::new(
+            graph,
+            members.len(),
+            volume,
+            sum,
+            self.unit_of_set(members, volume, sum),
+        )
+        .within_wiring(2 * graph.n_edges(), ends, inside.pairs / 2)
     }
 
     fn plain_unit(&self) -> f64 {
