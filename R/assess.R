@@ -133,6 +133,6 @@ local_groups <- function(g, communities, alpha, null, weights, strengths, scorin
   cover <- as_cover(communities, network, "communities")
   if (!is.null(fit) && is.null(weights %||% strengths)) check_same_values(fit, network)
   null <- null %||% fit$settings$null %||% "binomial"
-  choose_scoring(network, fit, alpha, null, runner)
-  c(cover, list(network = network, null = null))
+  scoring <- choose_scoring(network, fit, alpha, null, runner)
+  c(cover, list(network = network, null = null, weighting = weighting, scoring = scoring))
 }

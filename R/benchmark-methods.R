@@ -10,6 +10,7 @@
 #'   matrix, with rows scaled to unit length. Needs the RSpectra package.
 #' * `kmeans`: k-means on the rows of the adjacency matrix.
 #' * `essc_likely`: [essc()] with `evidence = "likely"`.
+#' * `essc_posterior`: [essc_posterior()] on one thread.
 #' * `essc_strengths`, `essc_likely_strengths`, `louvain_weighted`,
 #'   `infomap_weighted` and `leiden_weighted` use the edge attribute `weight`. On
 #'   a graph without it, they are their unweighted namesakes.
@@ -50,7 +51,8 @@ essc_methods <- function(names = NULL) {
     essc_adaptive = \(g) run_adaptive(g),
     essc_likely_adaptive = \(g) run_adaptive(g, evidence = "likely"),
     essc_separated = \(g) run_essc(g, evidence = "separated", strengths = edge_weights(g)),
-    zlz = cluster_zlz
+    zlz = cluster_zlz,
+    essc_posterior = \(g) essc_posterior(g, weights = NA, threads = 1, progress = FALSE)
   )
   known <- names(methods)
   methods[vapply(names %||% known, check_choice, character(1), known, "methods")]

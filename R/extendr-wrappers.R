@@ -20,5 +20,7 @@ rs_adapt <- function(pointer, is_adjusted, share, job) .Call(wrap__rs_adapt, poi
 rs_release <- function(pointer) .Call(wrap__rs_release, pointer)
 rs_pairs <- function(pointer, job) .Call(wrap__rs_pairs, pointer, job)
 rs_cell_sums <- function(pointer, labels, job) .Call(wrap__rs_cell_sums, pointer, labels, job)
+rs_posterior <- function(pointer, sets, alpha, settings, job) .Call(wrap__rs_posterior, pointer, sets, alpha, settings, job)
+rs_sweeps <- function(pointer, sets, free, n_sweeps, job) .Call(wrap__rs_sweeps, pointer, sets, free, n_sweeps, job)
 rs_joins <- function(scales, job) .Call(wrap__rs_joins, scales, job)
 rs_cut <- function(scales, ask, n_edges, job) .Call(wrap__rs_cut, scales, ask, n_edges, job)

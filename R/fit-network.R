@@ -52,13 +52,15 @@ use_scoring <- function(network, scoring, runner = new_runner()) {
   }
 }
 
-# Sets that come from no adaptive fit are tested as the network's own fit would test them.
+# Sets that come from no adaptive fit are tested as the network's own fit would test them. Returns
+# that scoring.
 choose_scoring <- function(network, fit, alpha, null, runner) {
   if (network$is_adaptive && is.null(fit$scoring)) {
     settings <- new_settings("auto", "likely", 1, null, new_weighting(NULL, TRUE, "adaptive"), 0.5)
     fit <- extract(network, alpha, "auto", settings, runner, may_search = FALSE)[[1]]
   }
   use_scoring(network, fit$scoring, runner)
+  if (network$is_adaptive) fit$scoring
 }
 
 check_same_values <- function(fit, network) {

@@ -34,13 +34,15 @@ generics::augment
 #' * `n_shared`, its members that are also in another community;
 #' * `status`: `"fixed point"` or `"cycle"` for how its search ended, `"group"`
 #'   for a seed that is significant only as a whole, `"likely"` for a
-#'   community made by attaching vertices and merging, `"separated"`, or `"joined"`
+#'   community made by attaching vertices and merging, `"separated"`, `"posterior"`, or `"joined"`
 #'   by [essc_cut()];
 #' * with `evidence = "likely"` or `"separated"`, `n_core`, its members that are in a core;
 #' * past the default level, `n_significant`, its members that are
 #'   significant on their own, or `NA` if it was joined;
 #' * with `"separated"`, the `nearest` community, to which it has its smallest `gap`. Both
-#'   are `NA` if no edge leads to another. `x$gaps` has every linked pair.
+#'   are `NA` if no edge leads to another. `x$gaps` has every linked pair;
+#' * from [essc_posterior()], `expected_wrong`, the sum over its members of 1 - probability, and
+#'   the `label` that it was given, if that was not its number.
 #'
 #' `glance()` has one row with the paper's statistics: `n_communities`,
 #' `mean_size`, `sd_size`, `mean_memberships` (of the vertices in a community),
@@ -60,6 +62,7 @@ generics::augment
 #'   on its own. Its p-value must pass the Benjamini-Hochberg rule at `alpha` over
 #'   all vertices, counting only members as discoveries, so being under `alpha` is
 #'   not enough. In the karate club all 34 members are core and none is significant.
+#' * `probability`, from [essc_posterior()]: that of being a member.
 #' * `side`, for a bipartite graph: `"row"` where igraph's `type` is `FALSE` and
 #'   `"column"` where it is `TRUE`.
 #'
@@ -82,7 +85,11 @@ generics::augment
 #' head(as.data.frame(fit))
 tidy.essc <- function(x, ...) {
   x <- as_current(x)
-  tibble::tibble(x$statistics, n_significant = n_significant(x), nearest_gaps(x))
+  tibble::tibble(
+    x$statistics,
+    n_significant = n_significant(x), nearest_gaps(x),
+    expected_wrong = if (has_probabilities(x)) vapply(x$probability, \(p) sum(1 - p), 0)
+  )
 }
 
 nearest_gaps <- function(x) {
@@ -122,7 +129,8 @@ vertex_table <- function(x) {
     p_value = member_p_values(x)[main],
     core = member_is_core(x)[main],
     side = vertex_sides(x),
-    significant = member_is_significant(x)[main]
+    significant = member_is_significant(x)[main],
+    probability = member_probabilities(x)[main]
   )
 }
 
@@ -142,6 +150,7 @@ membership_table <- function(x, ids, of_communities = list()) {
   table$side <- vertex_sides(x)[held$vertex]
   table[names(of_communities)] <- lapply(of_communities, `[`, held$community)
   table$significant <- member_is_significant(x)
+  table$probability <- member_probabilities(x)
   table
 }
 
@@ -159,7 +168,7 @@ asks_less_of_members <- function(x) {
   x$settings$evidence != "vertex"
 }
 
-# This and the next three are NULL where they do not apply.
+# This and the next four are NULL where they do not apply.
 # Benjamini-Hochberg over all vertices, of which only the members can pass.
 member_is_significant <- function(x) {
   if (!asks_less_of_members(x)) {
@@ -188,6 +197,10 @@ member_is_core <- function(x) {
   if (!is.null(x$core)) as.logical(unlist(x$core, use.names = FALSE))
 }
 
+member_probabilities <- function(x) {
+  if (has_probabilities(x)) as.double(unlist(x$probability, use.names = FALSE))
+}
+
 vertex_sides <- function(x) {
   if (!is.null(x$side)) c("row", "column")[1 + x$side]
 }
@@ -198,17 +211,34 @@ vertex_sides <- function(x) {
 #' matrix algebra want.
 #'
 #' @param fit A result of [essc()].
-#' @return A sparse 0/1 matrix with a row for each vertex and a column for each
-#'   community.
+#' @param probability For a result of [essc_posterior()], whether to give each vertex's
+#'   probability for each community, also where it is no member. Those next to 0 are 0.
+#' @return A sparse matrix with a row for each vertex and a column for each community. It has 1
+#'   for a member and 0 otherwise, or the probabilities.
 #' @export
 #' @examples
 #' set.seed(1)
 #' fit <- essc(essc_sample_lfr(400, 30, mu = 0.2, overlap_share = 0.1))
 #' # The vertices that each pair of communities shares.
 #' Matrix::crossprod(essc_indicator(fit))
-essc_indicator <- function(fit) {
+essc_indicator <- function(fit, probability = FALSE) {
   fit <- check_fit(fit)
-  indicator(fit$communities, length(fit$membership), names(fit$membership))
+  members <- indicator(fit$communities, length(fit$membership), names(fit$membership))
+  if (!check_flag(probability)) {
+    return(members)
+  }
+  if (!has_probabilities(fit)) {
+    refuse("argument", c(
+      "{.arg fit} has no probabilities.",
+      i = "{.code essc_posterior(g, fit)} gives them for its communities."
+    ))
+  }
+  held <- memberships(fit)
+  Matrix::sparseMatrix(
+    c(held$vertex, fit$outsiders$vertex), c(held$community, fit$outsiders$community),
+    x = c(member_probabilities(fit), fit$outsiders$probability),
+    dims = dim(members), dimnames = dimnames(members)
+  )
 }
 
 indicator <- function(sets, n, names = NULL) {

@@ -102,6 +102,10 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
   as_current(fit)
 }
 
+has_probabilities <- function(fit) {
+  fit$settings$evidence == "posterior"
+}
+
 is_one_population <- function(fit) {
   fit$settings$evidence == "separated" && length(fit$communities) == 0 && fit$graph$n_edges > 0
 }

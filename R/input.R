@@ -205,14 +205,17 @@ read_edges.listw <- function(g) {
 
 #' @export
 read_edges.knn <- function(g) {
+  edges <- read_neighbours(g$nn, rownames(g$x))
   if (is.matrix(g$x) && is.matrix(g$nn)) check_tied_points(neighbour_distances(g$x, g$nn))
-  read_neighbours(g$nn, rownames(g$x))
+  edges
 }
 
 #' @export
 read_edges.NN <- function(g) {
-  check_tied_points(g$dist)
-  read_neighbours(g$id, if (is.list(g$id)) names(g$id) else rownames(g$id), g[["shared"]])
+  names <- if (is.list(g$id)) names(g$id) else rownames(g$id)
+  edges <- read_neighbours(g$id, names, g[["shared"]])
+  check_tied_points(g[["dist"]])
+  edges
 }
 
 # Matrices come here, since a table or a Matrix does not dispatch as one.

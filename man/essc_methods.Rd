@@ -25,6 +25,7 @@ with the paper's.
 matrix, with rows scaled to unit length. Needs the RSpectra package.
 \item \code{kmeans}: k-means on the rows of the adjacency matrix.
 \item \code{essc_likely}: \code{\link[=essc]{essc()}} with \code{evidence = "likely"}.
+\item \code{essc_posterior}: \code{\link[=essc_posterior]{essc_posterior()}} on one thread.
 \item \code{essc_strengths}, \code{essc_likely_strengths}, \code{louvain_weighted},
 \code{infomap_weighted} and \code{leiden_weighted} use the edge attribute \code{weight}. On
 a graph without it, they are their unweighted namesakes.

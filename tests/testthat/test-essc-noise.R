@@ -24,11 +24,11 @@ test_that("strengths on trees and stars give nothing, at every level and scoring
 })
 
 test_that("a weak set has no more evidence than its wiring and the order of its edges give", {
-  g <- igraph::add_edges(igraph::make_ring(300), c(1, 3))
-  strengths <- c(1:30, 300:31, 0.5)
+  g <- igraph::make_ring(300)
+  strengths <- c(1:30, 300:31)
   by_wiring <- essc_test(g, list(1:30))$log10_e_value
   with_strengths <- essc_test(g, list(1:30), strengths = strengths)$log10_e_value
-  expect_equal(with_strengths, by_wiring - log10(choose(32, 30)))
+  expect_equal(with_strengths, by_wiring - log10(choose(31, 29)))
 })
 
 test_that("a weak clique on a tree is still found", {

@@ -43,7 +43,8 @@ pub fn settings(settings: &List, alpha: f64) -> (Settings, Null) {
     let text = |name| field::<String>(settings, name);
     let evidence = match text("evidence").as_str() {
         "vertex" => Evidence::Vertex,
-        "group" => Evidence::Group,
+        // A posterior starts from the groups.
+        "group" | "posterior" => Evidence::Group,
         "likely" => Evidence::Likely {
             resolution: field(settings, "resolution"),
         },

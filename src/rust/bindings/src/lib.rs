@@ -12,6 +12,7 @@ mod heaps;
 mod job;
 mod layers;
 mod network;
+mod posterior;
 mod room;
 mod scales;
 mod to_r;
@@ -31,5 +32,6 @@ extendr_module! {
     use extract;
     use layers;
     use network;
+    use posterior;
     use scales;
 }

@@ -127,7 +127,7 @@ fn rs_cut(scales: List, ask: List, n_edges: f64, job: List) -> List {
             dendrogram.cut(&may_open, most, min_size, control)
         })?;
         let expected = |group: &CutGroup| expected_inside(2.0 * n_edges, group.sums.ends as f64);
-        let log10_e_value = |group: &CutGroup| dendrogram.ln_e_value(group, n_edges as u64) / LN_10;
+        let log10_e_value = |group: &CutGroup| dendrogram.ln_e_value(group) / LN_10;
         Ok(list!(
             group = to_r::labels(&cut.group_of)?,
             statistics = list!(

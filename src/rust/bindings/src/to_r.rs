@@ -22,12 +22,13 @@ pub const ENDS: [(End, &str); 4] = [
     (End::Abandoned, "abandoned"),
 ];
 
-const BASES: [(Basis, &str); 5] = [
+const BASES: [(Basis, &str); 6] = [
     (Basis::FixedPoint, "fixed point"),
     (Basis::Cycle, "cycle"),
     (Basis::Group, "group"),
     (Basis::Likely, "likely"),
     (Basis::Separated, "separated"),
+    (Basis::Posterior, "posterior"),
 ];
 
 /// `len` values, or 0 where `values` ends early.

@@ -44,7 +44,7 @@ pub fn test_sets(context: &Context, sets: &[Vec<Vertex>], alpha: f64) -> Run<Vec
             .map(|(group, n_passing)| {
                 Ok(Tested {
                     verdict: judge.verdict(&group)?,
-                    report: group.report(context)?,
+                    report: group.report_at(context, alpha)?,
                     n_passing,
                 })
             }),

@@ -3,7 +3,7 @@
 //!
 //! Each module uses only those before it: [`support`], [`graph`], [`significance`],
 //! [`search`], `partition`, [`cover`], [`separate`], [`extract`], [`advice`], [`fitter`],
-//! [`scales`], [`layers`], [`assess`], [`predict`], [`testbed`]. Start reading at
+//! [`scales`], [`layers`], [`posterior`], [`assess`], [`predict`], [`testbed`]. Start reading at
 //! [`fitter::Fitter::fit`].
 //!
 //! | Paper | Here |
@@ -44,6 +44,7 @@ pub mod fitter;
 pub mod graph;
 pub mod layers;
 mod partition;
+pub mod posterior;
 pub mod predict;
 pub mod scales;
 pub mod search;

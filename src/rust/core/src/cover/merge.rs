@@ -73,7 +73,7 @@ impl Merger<'_> {
                 let whole = context
                     .tests
                     .whole(members, volume, EdgeEnds { count, pairs });
-                Run::Ok(whole.ln_e_value <= self.judge.alpha.ln())
+                Run::Ok(whole.ln_e_at(self.judge.alpha) <= self.judge.alpha.ln())
             };
             let is_anchored = || members.iter().any(|&u| self.anchors[u as usize]);
             Ok(members.len() >= MIN_SIZE && (is_anchored() || passes()?))

@@ -116,10 +116,9 @@ impl Cover {
 }
 
 /// The distinct sets by rising ln E / volume. The order is total, so it does
-/// not matter which thread found what first. E is taken before its floor, which
-/// would put a weak community behind its own pieces.
+/// not matter which thread found what first.
 fn strongest_first(mut sets: Vec<Community>) -> Vec<Community> {
-    let score = |c: &Community| (c.whole.ln_sets + c.whole.ln_tail) / c.whole.volume as f64;
+    let score = |c: &Community| c.whole.ln_e_value / c.whole.volume as f64;
     sets.par_sort_unstable_by(|a, b| {
         let by_content = || (&a.members, a.basis).cmp(&(&b.members, b.basis));
         score(a).total_cmp(&score(b)).then_with(by_content)

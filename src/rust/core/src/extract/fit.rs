@@ -8,7 +8,7 @@ use crate::search::{Community, Context, Ends, Report};
 use crate::separate::Border;
 use crate::support::{try_collect, Run};
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Default, Clone, PartialEq)]
 pub struct Fit {
     pub communities: Vec<Report>,
     pub ends: Ends,

@@ -3,8 +3,10 @@
 mod adaptive;
 mod driver;
 mod hints;
+mod parts;
 mod renumber;
 mod sizes;
 
 pub use driver::Fitter;
 pub use hints::{Alternative, Change, Hints, Reach};
+pub(crate) use parts::parts_of;

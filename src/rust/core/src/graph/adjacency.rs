@@ -205,7 +205,7 @@ impl Graph {
     }
 
     #[inline]
-    pub(super) fn row(&self, u: Vertex) -> Range<usize> {
+    pub(crate) fn row(&self, u: Vertex) -> Range<usize> {
         self.offsets[u as usize]..self.offsets[u as usize + 1]
     }
 

@@ -44,13 +44,9 @@ impl Dendrogram {
         self.sum_up(roots, &units, control)
     }
 
-    /// `n_edges` is the network's, as a user counts them.
-    pub fn ln_e_value(&self, CutGroup { sums, unit }: &CutGroup, n_edges: u64) -> f64 {
+    pub fn ln_e_value(&self, CutGroup { sums, unit }: &CutGroup) -> f64 {
         let of_graph = (self.n_vertices, self.total_volume);
-        let whole = Whole::within(of_graph, sums.size, sums.volume, sums.inside, *unit);
-        whole
-            .within_wiring(2 * n_edges, sums.ends, sums.edges)
-            .ln_e_value
+        Whole::within(of_graph, sums.size, sums.volume, sums.inside, *unit).ln_e_value
     }
 
     /// The sides of the joins, with those above the top as cuts by number make them. A part

@@ -1,13 +1,9 @@
 //! Communities inside communities.
 
 use crate::extract::{Evidence, Fit, Settings};
-use crate::fitter::Fitter;
+use crate::fitter::parts_of;
 use crate::search::{Context, Report};
 use crate::support::{map_in_turn, Grow, Run, Scratch};
-use crate::Vertex;
-
-/// A result with more than this share of its parent's vertices is the parent again.
-const MAX_SHARE: f64 = 0.9;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Tree {
@@ -28,31 +24,15 @@ impl Tree {
     ) -> Run<Self> {
         let mut parents = vec![None; fit.communities.len()];
         let inner = settings.with(Evidence::LIKELY);
-        let split = |members: &[Vertex], places: &mut [u32]| {
-            let graph = context.graph.induced(members, places, context.control)?;
-            let is_derived = !std::ptr::eq(context.given, context.graph);
-            let given = is_derived
-                .then(|| context.given.induced(members, places, context.control))
-                .transpose()?;
-            let within = Context {
-                given: given.as_ref().unwrap_or(&graph),
-                ..Context::new(&graph, context.null, context.control)
-            };
-            let mut children = Fitter::new(&within).fit(inner)?.communities;
-            children.retain(|child| child.members.len() as f64 <= MAX_SHARE * members.len() as f64);
-            for v in children.iter_mut().flat_map(|child| &mut child.members) {
-                *v = members[*v as usize];
-            }
-            Ok(children)
-        };
-
         let places = Scratch::new(|| vec![0; context.graph.n_vertices()]);
         let mut level = 0..parents.len();
         for _ in 1..max_depth {
             if level.is_empty() {
                 break;
             }
-            let split = |parent: &Report| places.with(|places| split(&parent.members, places));
+            let split = |parent: &Report| {
+                places.with(|places| parts_of(context, &parent.members, inner, places))
+            };
             let families = map_in_turn(&fit.communities[level.clone()], split)?;
             for (k, children) in families.into_iter().enumerate() {
                 parents.try_extend(children.iter().map(|_| Some((level.start + k) as u32)))?;

@@ -20,6 +20,8 @@ pub enum Basis {
     Likely,
     /// Significant as a whole, and with a gap to each of its neighbours.
     Separated,
+    /// Significant as a whole, and made of the vertices that a block model puts in it.
+    Posterior,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -74,6 +76,14 @@ impl Community {
             ln_p_values.push(context.tests.ln_p(self.whole.volume, link));
         }
         Ok(ln_p_values)
+    }
+
+    /// For a set that need not be significant at `alpha`.
+    pub(crate) fn report_at(&self, context: &Context, alpha: f64) -> Run<Report> {
+        Ok(Report {
+            ln_e_value: self.whole.ln_e_at(alpha),
+            ..self.report(context)?
+        })
     }
 
     pub(crate) fn report(&self, context: &Context) -> Run<Report> {

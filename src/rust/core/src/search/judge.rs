@@ -52,7 +52,7 @@ impl<'a> Judge<'a> {
 
     pub fn verdict(&self, Community { members, whole, .. }: &Community) -> Run<Verdict> {
         let (alpha, control) = (self.alpha, self.context.control);
-        if whole.ln_e_value > alpha.ln() {
+        if whole.ln_e_at(alpha) > alpha.ln() {
             return Ok(Verdict::Chance);
         }
         if self

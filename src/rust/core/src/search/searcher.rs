@@ -188,6 +188,8 @@ pub fn trace(context: &Context, seed: &[Vertex], alpha: f64) -> Run<Trace> {
         verdict: found.as_deref().map(judge).transpose()?,
         end,
         sizes: searcher.sizes,
-        found: found.map(|found| found.report(context)).transpose()?,
+        found: found
+            .map(|found| found.report_at(context, alpha))
+            .transpose()?,
     })
 }

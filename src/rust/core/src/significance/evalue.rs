@@ -19,8 +19,10 @@ pub struct Whole {
     pub ln_tail: f64,
     /// ln choose(n, size).
     pub ln_sets: f64,
-    /// ln E, where E is that chance times that number, or more; see [`Self::within_wiring`].
+    /// ln E, where E is that chance times that number.
     pub ln_e_value: f64,
+    /// With strengths, what ln E cannot truly be under.
+    pub ln_floor: f64,
 }
 
 impl Whole {
@@ -51,22 +53,15 @@ impl Whole {
             unit,
             ln_tail,
             ln_e_value: ln_sets + ln_tail,
+            ln_floor: f64::NEG_INFINITY,
         }
     }
 
-    /// For sums of scores, given the set's number of edge `ends`, the number of `edges` inside
-    /// it, and the network's `total_ends`.
-    ///
-    /// The formula cuts the network's strength into edges as weak as the set's own, and so
-    /// overstates how many others those could have led to. But all that strengths can add to
-    /// the wiring is that the edges inside are the strongest of those that touch the set.
-    /// So the chance is at least that of the wiring, over choose(touching, inside).
-    pub fn within_wiring(self, total_ends: u64, ends: u64, edges: u64) -> Self {
-        let wiring = Self::within((0, total_ends), 0, ends, edges, 1.0).ln_tail;
-        let floor = wiring - ln_choose(ends - edges, edges);
-        Self {
-            ln_e_value: self.ln_sets + self.ln_tail.max(floor),
-            ..self
+    /// ln E at the level `alpha`: the floor, where that is what fails the set.
+    pub fn ln_e_at(&self, alpha: f64) -> f64 {
+        match self.ln_e_value <= alpha.ln() && self.ln_floor > alpha.ln() {
+            true => self.ln_floor,
+            false => self.ln_e_value,
         }
     }
 }
