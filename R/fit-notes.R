@@ -72,7 +72,8 @@ note_isolated <- function(x) {
 # Whether much of the background could not pass against a typical community, even with as
 # large a share of its edges inside as the members have, and at least half.
 has_sparse_background <- function(fit) {
-  if (places_likely(fit$settings) || fit$settings$seeds %in% c("paper", "given")) {
+  is_strict <- fit$settings$evidence %in% c("vertex", "group")
+  if (!is_strict || fit$settings$seeds %in% c("paper", "given")) {
     return(FALSE)
   }
   held <- memberships(fit)

@@ -20,7 +20,7 @@
 print.essc <- function(x, ...) {
   fit <- as_current(x)
   body <- if (length(fit$communities) > 0) describe_found(fit) else describe_empty(fit)
-  writeLines(c(print_heading("ESSC fit", fit), body))
+  writeLines(c(print_heading(if (has_probabilities(fit)) "ESSC posterior" else "ESSC fit", fit), body))
   invisible(x)
 }
 
@@ -50,7 +50,7 @@ percent <- function(share) {
 }
 
 describe_found <- function(fit) {
-  sizes <- lengths(fit$communities)
+  sizes <- community_sizes(fit)
   vertices <- function(n) {
     paste0(count_of(n, "vertex", "vertices"), " (", percent(n / fit$graph$n_vertices), ")")
   }
@@ -66,7 +66,9 @@ describe_found <- function(fit) {
       n_likely <- fit$graph$n_vertices - length(fit$background) - length(in_core)
       paste0("  Likely:     ", vertices(n_likely), " placed outside the cores")
     },
-    if (asks_less_of_members(fit) && !"joined" %in% fit$statistics$status) {
+    if (has_probabilities(fit)) {
+      describe_probabilities(member_probabilities(fit))
+    } else if (asks_less_of_members(fit) && !"joined" %in% fit$statistics$status) {
       passing <- unique(memberships(fit)$vertex[member_is_significant(fit)])
       paste0("  Passing:    ", vertices(length(passing)), " significant on their own")
     },
@@ -80,6 +82,14 @@ describe_found <- function(fit) {
         "Many have too few edges to be significant: try evidence = \"likely\"."
       }
     ))
+  )
+}
+
+describe_probabilities <- function(p) {
+  paste0(
+    "  Doubtful:   ", big(sum(p < sure_probability)), " of ", count_of(length(p), "membership"),
+    " under ", sure_probability, "; ", format(round(sum(1 - p), 1), big.mark = ","),
+    " expected to be wrong"
   )
 }
 
@@ -141,6 +151,8 @@ explain_empty <- function(fit) {
     "The network has no edges."
   } else if (!is.null(fit$settings[["cut"]]$min_size)) {
     "No linked communities of the tree, if it has any, add up to min_size."
+  } else if (has_probabilities(fit) && fit$settings$seeds == "given") {
+    "None of the groups that were given is denser than chance would explain."
   } else if (is.null(alternative) && is_one_population(fit)) {
     "This is one population: no group has a gap between it and the rest. For patches of it, or
      for a social network, use evidence = \"likely\"."
@@ -173,7 +185,7 @@ summary.essc <- function(object, ...) {
 }
 
 fit_summary <- function(fit) {
-  sizes <- lengths(fit$communities)
+  sizes <- community_sizes(fit)
   is_member <- !is.na(fit$membership)
   average <- \(x) if (length(x) > 0) mean(x) else NA_real_
   list(

@@ -102,6 +102,12 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
   as_current(fit)
 }
 
+# Given groups that were dropped are empty, and do not count.
+community_sizes <- function(fit) {
+  sizes <- lengths(fit$communities)
+  sizes[sizes > 0]
+}
+
 has_probabilities <- function(fit) {
   fit$settings$evidence == "posterior"
 }

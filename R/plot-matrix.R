@@ -27,7 +27,8 @@ plot_matrix <- function(fit, pairs) {
       ),
       if (!is.null(pairs$rank)) "Darker is stronger.",
       if (any(blocks$core_end < blocks$end)) {
-        "Core members come first; the strips are hollow along likely members."
+        words <- if (has_probabilities(fit)) c("Sure", "doubtful") else c("Core", "likely")
+        paste(words[1], "members come first; the strips are hollow along", words[2], "members.")
       },
       if (any(c(rows$shared, columns$shared) > 0)) {
         "The outer strip marks those in several communities."

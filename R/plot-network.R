@@ -24,6 +24,7 @@ plot_network <- function(fit, pairs, layout, labelled, text = NULL) {
   points <- cbind(vertices,
     key = colour_key(vertices$community, palette),
     is_likely = seq_along(shown) %in% held$vertex[held$is_likely],
+    paleness = held$paleness[match(seq_along(shown), held$vertex)],
     is_column = fit$side[shown] %||% FALSE
   )
   numbers <- community_numbers(vertices, palette, radius, is_whole = length(shown) == n)
@@ -42,6 +43,7 @@ plot_network <- function(fit, pairs, layout, labelled, text = NULL) {
     theme_no_axes() +
     caption(
       if (any(held$is_likely)) "Core members are solid, and likely members hollow.",
+      if (any(held$paleness > 0)) "Paler members are less probable.",
       if (!is.null(fit$side)) "Squares are the second side: a table's columns.",
       if (!is.null(pairs$rank)) "Darker edges are stronger.",
       if (any(is_shared)) "Pies are vertices in several communities.",
@@ -73,6 +75,12 @@ vertices_worth_drawing <- function(fit, pairs, chosen) {
 # The memberships of the vertices `shown`, which are numbered by their place there.
 drawn_memberships <- function(fit, shown) {
   held <- data.frame(memberships(fit), is_likely = likely_memberships(fit))
+  held$paleness <- numeric(nrow(held))
+  if (has_probabilities(fit)) {
+    # A member at 0.5 keeps a quarter of its colour.
+    held$paleness <- held$is_likely * 1.5 * (1 - member_probabilities(fit))
+    held$is_likely[] <- FALSE
+  }
   held$vertex <- match(held$vertex, shown)
   # A part of a network shows the overlap among its own communities only.
   is_whole <- length(shown) == fit$graph$n_vertices
@@ -97,6 +105,7 @@ edge_layer <- function(edges, vertices) {
 point_layers <- function(points, radius) {
   points <- points[order(!is.na(points$community)), ]
   size <- 290 * radius
+  pale <- points[which(points$paleness > 0), ]
   list(
     # Left to itself, ggplot2 draws no swatch for a community that is only in pies.
     ggplot2::geom_point(
@@ -105,6 +114,13 @@ point_layers <- function(points, radius) {
       colour = ifelse(is.na(points$community), "grey25", "white"),
       size = size * ifelse(is.na(points$community), 0.75, 1), show.legend = c(fill = TRUE)
     ),
+    if (nrow(pale) > 0) {
+      ggplot2::geom_point(
+        data = pale,
+        shape = 21 + pale$is_column, fill = "white", colour = "white", stroke = 0, size = size,
+        alpha = pale$paleness
+      )
+    },
     if (any(points$is_likely)) {
       ggplot2::geom_point(
         data = points[points$is_likely, ],
@@ -139,6 +155,13 @@ pie_layers <- function(held, vertices, radius) {
       # On a small pie, lines would hide the colours.
       colour = if (radius > 0.012) "black" else NA, linewidth = 0.15, show.legend = FALSE
     ),
+    if (any(held$paleness > 0)) {
+      pale <- cbind(outline(radius), paleness = held$paleness[slice])[held$paleness[slice] > 0, ]
+      ggplot2::geom_polygon(
+        ggplot2::aes(group = .data$slice), pale,
+        fill = "white", alpha = pale$paleness
+      )
+    },
     if (any(held$is_likely)) {
       hollow <- outline(0.58 * radius)[held$is_likely[slice], ]
       ggplot2::geom_polygon(ggplot2::aes(group = .data$slice), hollow, fill = "white")

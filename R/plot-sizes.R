@@ -1,26 +1,26 @@
 # Community sizes: a bar each while they are few, then a histogram.
 
 plot_sizes <- function(fit) {
-  table <- fit$statistics
+  table <- fit$statistics[fit$statistics$size > 0, ]
   if (nrow(table) == 0) {
     return(plot_note("No communities: every vertex is background."))
   }
   held <- data.frame(memberships(fit), is_likely = likely_memberships(fit))
-  has_cores <- !is.null(fit[["core"]])
+  # What the two kinds of member are called, if there are two.
+  words <- if (!is.null(fit[["core"]])) c("core", "likely")
+  if (has_probabilities(fit)) words <- c("sure", "doubtful")
   plot <- if (nrow(table) <= 30) {
-    size_bars(held, has_cores, community_colours[choose_colours(fit$communities)])
-  } else if (has_cores) {
-    size_histogram(table$size, core_kinds(held), c(0, 0.35, 0.65, 0.88))
+    size_bars(held, words, community_colours[choose_colours(fit$communities)][table$community])
+  } else if (!is.null(words)) {
+    size_histogram(table$size, core_kinds(held, words), c(0, 0.35, 0.65, 0.88))
   } else {
     kinds <- c("Stands alone", "Overlaps another")
     size_histogram(table$size, factor(kinds[1 + (table$n_shared > 0)], kinds), c(0, 0.6))
   }
   plot + theme_essc() + ggplot2::theme(legend.position = "top") + caption(
     paste0(count_of(nrow(table), "community", "communities"), "."),
-    if (has_cores) {
-      paste0("Memberships: ", big(sum(!held$is_likely)), " core, ", big(sum(held$is_likely)),
-        " likely."
-      )
+    if (!is.null(words)) {
+      paste0("Memberships: ", toString(paste(big(tabulate(1 + held$is_likely, 2)), words)), ".")
     },
     paste0(
       "Background: ", big(length(fit$background)), " of ", big(fit$graph$n_vertices), " vertices."
@@ -29,9 +29,12 @@ plot_sizes <- function(fit) {
 }
 
 # The shades say which kind of member, and a chip under each bar has the community's colour.
-size_bars <- function(held, has_cores, colours) {
+size_bars <- function(held, words, colours) {
   kinds <- c("Only in this community", "Also in another", "Likely member")
-  if (has_cores) kinds[1:2] <- paste("Core,", tolower(kinds[1:2]))
+  if (!is.null(words)) {
+    words <- paste0(toupper(substr(words, 1, 1)), substring(words, 2))
+    kinds <- c(paste0(words[1], ", ", tolower(kinds[1:2])), paste(words[2], "member"))
+  }
   kind <- ifelse(held$is_likely, 3, 1 + (tabulate(held$vertex)[held$vertex] > 1))
   counts <- table(community = held$community, kind = droplevels(factor(kinds[kind], rev(kinds))))
   bars <- as.data.frame(counts, responseName = "count")
@@ -51,9 +54,9 @@ size_bars <- function(held, has_cores, colours) {
 }
 
 # How much of each community is core.
-core_kinds <- function(held) {
+core_kinds <- function(held, words) {
   share <- as.vector(tapply(!held$is_likely, held$community, mean))
-  kinds <- c("All core", "Half or more core", "Mostly likely", "All likely")
+  kinds <- paste(c("All", "Half or more", "Mostly", "All"), rep(words, each = 2))
   factor(kinds[1 + (share < 1) + (share < 0.5) + (share == 0)], kinds)
 }
 

@@ -111,8 +111,11 @@ plot_fit <- function(fit, g, type, layout, arg, labels, ends) {
   }
 }
 
-# For each of `memberships()`, whether it is only likely, and not part of a core.
+# For each of `memberships()`, whether it is only likely: outside the cores, or doubtful.
 likely_memberships <- function(fit) {
+  if (has_probabilities(fit)) {
+    return(member_probabilities(fit) < sure_probability)
+  }
   core <- fit[["core"]]
   if (is.null(core)) logical(sum(lengths(fit$communities))) else !as.logical(unlist(core))
 }

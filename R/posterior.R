@@ -19,8 +19,8 @@
 #'
 #' **The probabilities are the model's.** They hold on planted networks, which are much like the
 #' model. On a real network they say how well a vertex's edges fit a community, given the
-#' communities, and are no measure of whether those are the right ones. A vertex is in at most
-#' three communities.
+#' communities, and are no measure of whether those are the right ones. The model puts a vertex
+#' in at most three communities.
 #'
 #' @inheritParams essc
 #' @param communities Groups that you have already: a fit, a cut, igraph's communities, a list of
@@ -31,6 +31,7 @@
 #' @param null,weights,strengths,scoring As in [essc()]. A fit in `communities` supplies its own.
 #' @return A fit like that of [essc()], with these differences.
 #' * `probability`: for each community, its members' probabilities, shaped like `p_values`.
+#' * `outsiders`: for essc's own use.
 #' * `membership`: each vertex's most probable community, and `NA` if it is a member of none.
 #'
 #' [augment()] and `as.data.frame()` have the column `probability`, and [tidy()] has
@@ -64,8 +65,8 @@ essc_posterior <- function(g, communities = NULL, alpha = 0.05, ...,
     local_groups(g, communities, alpha, null, weights, strengths, scoring, ends, runner)
   }
   settings <- new_settings("auto", "group", 1, given$null %||% "binomial", given$weighting, 0.5)
-  settings[c("seeds", "evidence")] <- list(if (is.null(communities)) "auto" else "given", "posterior")
   sets <- if (!is.null(communities)) pack_sets(given$sets)
+  settings[c("seeds", "evidence")] <- list(if (is.null(sets)) "auto" else "given", "posterior")
   result <- run_rust(rs_posterior, given$network$pointer, sets, alpha, settings, runner = runner)
   report_results(list(result$fit), settings)
   if (!is.null(communities)) result$fit["scoring"] <- list(given$scoring)
@@ -97,4 +98,21 @@ with_given <- function(fit, given) {
     ))
   }
   fit
+}
+
+# A member with a lower probability is called doubtful in prints and plots.
+sure_probability <- 0.9
+
+# The `homes` of the `known` vertices, and for the new ones their most probable community.
+predict_posterior <- function(fit, network, known, was) {
+  new <- run_rust(rs_sweeps, network$pointer, known$sets, known$new, NULL)
+  new <- lapply(new, `[`, new$probability > 0.5)
+  best <- order(-new$probability)
+  best <- best[!duplicated(new$vertex[best])]
+  at <- new$vertex[best]
+  list(
+    homes = replace(known$homes, at, new$community[best]),
+    probability = replace(vertex_table(fit)$probability[was], at, new$probability[best]),
+    members = new$vertex
+  )
 }

@@ -6,8 +6,10 @@
 #'
 #' The test is at the fit's level of evidence. With `"vertex"` or `"group"`, a new vertex must
 #' be significant for a community at the fit's `alpha`. With `"likely"` or `"separated"`, it
-#' joins the nearest one if it probably belongs there. To let the communities themselves move,
-#' use `essc(newdata, seeds = fit)`; to follow them over many networks, [essc_layers()].
+#' joins the nearest one if it probably belongs there. With a result of [essc_posterior()], it
+#' joins its most probable community, if that probability is above 0.5. To let the communities
+#' themselves move, use `essc(newdata, seeds = fit)`; to follow them over many networks,
+#' [essc_layers()].
 #'
 #' @param object A result of [essc()].
 #' @param newdata A network in any form that [essc()] reads, with some of the fit's vertex names.
@@ -43,14 +45,18 @@ predicted_table <- function(fit, newdata, ..., weights = NULL, strengths = NULL,
   was <- match(seq_len(network$n), places)
   known <- list(sets = pack_sets(sets), homes = fit$membership[was], new = which(is.na(was)))
   use_scoring(network, fit$scoring)
+  posterior <- if (has_probabilities(fit)) predict_posterior(fit, network, known, was)
+  # With no vertex left to place, the core only gives the p-values.
+  if (!is.null(posterior)) known[c("homes", "new")] <- list(posterior$homes, integer())
   result <- run_rust(rs_predict, network$pointer, known, fit$settings)
   is_placed <- !is.na(result$homes)
   tibble::tibble(
     vertex = network[["names"]] %||% seq_len(network$n),
     degree = network$degree,
     community = result$homes,
-    n_memberships = pmax(tabulate(known$sets$members, network$n), is_placed),
+    n_memberships = pmax(tabulate(c(known$sets$members, posterior$members), network$n), is_placed),
     p_value = ifelse(is_placed, exp(result$log_p), NA_real_),
-    new = is.na(was)
+    new = is.na(was),
+    probability = posterior$probability
   )
 }

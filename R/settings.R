@@ -40,10 +40,12 @@ format_settings <- function(settings) {
     paste("alpha =", format(settings$alpha)),
     switch(settings$seeds,
       auto = NULL,
-      given = "your seeds",
+      given = if (settings$evidence == "posterior") "your groups" else "your seeds",
       format_argument("seeds", settings$seeds)
     ),
-    if (settings$evidence != "vertex") format_argument("evidence", settings$evidence),
+    if (!settings$evidence %in% c("vertex", "posterior")) {
+      format_argument("evidence", settings$evidence)
+    },
     if (settings$resolution != 1) paste("resolution =", format(settings$resolution)),
     if (settings$null != "binomial") format_argument("null", settings$null),
     if (settings$counts) "edges counted",

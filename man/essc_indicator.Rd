@@ -4,14 +4,17 @@
 \alias{essc_indicator}
 \title{The membership matrix of a fit}
 \usage{
-essc_indicator(fit)
+essc_indicator(fit, probability = FALSE)
 }
 \arguments{
 \item{fit}{A result of \code{\link[=essc]{essc()}}.}
+
+\item{probability}{For a result of \code{\link[=essc_posterior]{essc_posterior()}}, whether to give each vertex's
+probability for each community, also where it is no member. Those next to 0 are 0.}
 }
 \value{
-A sparse 0/1 matrix with a row for each vertex and a column for each
-community.
+A sparse matrix with a row for each vertex and a column for each community. It has 1
+for a member and 0 otherwise, or the probabilities.
 }
 \description{
 Shows every membership, overlap included, in the form that regression and

@@ -44,6 +44,7 @@ name or position. By default \code{from} and \code{to}, or else the first two.}
 A fit like that of \code{\link[=essc]{essc()}}, with these differences.
 \itemize{
 \item \code{probability}: for each community, its members' probabilities, shaped like \code{p_values}.
+\item \code{outsiders}: for essc's own use.
 \item \code{membership}: each vertex's most probable community, and \code{NA} if it is a member of none.
 }
 
@@ -74,8 +75,8 @@ give them as \code{communities}.
 
 \strong{The probabilities are the model's.} They hold on planted networks, which are much like the
 model. On a real network they say how well a vertex's edges fit a community, given the
-communities, and are no measure of whether those are the right ones. A vertex is in at most
-three communities.
+communities, and are no measure of whether those are the right ones. The model puts a vertex
+in at most three communities.
 }
 
 \examples{

@@ -35,8 +35,10 @@ against the communities' members as they are linked in \code{newdata}.
 \details{
 The test is at the fit's level of evidence. With \code{"vertex"} or \code{"group"}, a new vertex must
 be significant for a community at the fit's \code{alpha}. With \code{"likely"} or \code{"separated"}, it
-joins the nearest one if it probably belongs there. To let the communities themselves move,
-use \code{essc(newdata, seeds = fit)}; to follow them over many networks, \code{\link[=essc_layers]{essc_layers()}}.
+joins the nearest one if it probably belongs there. With a result of \code{\link[=essc_posterior]{essc_posterior()}}, it
+joins its most probable community, if that probability is above 0.5. To let the communities
+themselves move, use \code{essc(newdata, seeds = fit)}; to follow them over many networks,
+\code{\link[=essc_layers]{essc_layers()}}.
 }
 \examples{
 set.seed(1)

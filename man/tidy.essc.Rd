@@ -41,13 +41,15 @@ dense by chance;
 \item \code{n_shared}, its members that are also in another community;
 \item \code{status}: \code{"fixed point"} or \code{"cycle"} for how its search ended, \code{"group"}
 for a seed that is significant only as a whole, \code{"likely"} for a
-community made by attaching vertices and merging, \code{"separated"}, or \code{"joined"}
+community made by attaching vertices and merging, \code{"separated"}, \code{"posterior"}, or \code{"joined"}
 by \code{\link[=essc_cut]{essc_cut()}};
 \item with \code{evidence = "likely"} or \code{"separated"}, \code{n_core}, its members that are in a core;
 \item past the default level, \code{n_significant}, its members that are
 significant on their own, or \code{NA} if it was joined;
 \item with \code{"separated"}, the \code{nearest} community, to which it has its smallest \code{gap}. Both
-are \code{NA} if no edge leads to another. \code{x$gaps} has every linked pair.
+are \code{NA} if no edge leads to another. \code{x$gaps} has every linked pair;
+\item from \code{\link[=essc_posterior]{essc_posterior()}}, \code{expected_wrong}, the sum over its members of 1 - probability, and
+the \code{label} that it was given, if that was not its number.
 }
 
 \code{glance()} has one row with the paper's statistics: \code{n_communities},
@@ -69,6 +71,7 @@ be significant only as a whole, so this says nothing of the member's p-value.
 on its own. Its p-value must pass the Benjamini-Hochberg rule at \code{alpha} over
 all vertices, counting only members as discoveries, so being under \code{alpha} is
 not enough. In the karate club all 34 members are core and none is significant.
+\item \code{probability}, from \code{\link[=essc_posterior]{essc_posterior()}}: that of being a member.
 \item \code{side}, for a bipartite graph: \code{"row"} where igraph's \code{type} is \code{FALSE} and
 \code{"column"} where it is \code{TRUE}.
 }

@@ -15,6 +15,14 @@ use crate::Vertex;
 /// The resolution of the cells among the free vertices. At 1, faint communities are merged.
 const FINE: f64 = 2.0;
 
+/// The level of local moving that gives new communities. In a sparse network the first leaves a
+/// large community in pieces, and in a dense one the second blurs the small.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Cells {
+    Fine,
+    Coarse,
+}
+
 /// Replaces each set by its parts and what they leave over. `whole` has the sets that are known
 /// to have none.
 pub fn split(
@@ -73,7 +81,11 @@ pub fn among_loose_edges(sweeper: &Sweeper, settings: Settings) -> Run<Vec<Vec<V
 
 /// The cells of local moving among the vertices that are in none of `sets`. Few are significant as
 /// they stand, but sweeps make faint communities of many.
-pub fn among_free_vertices(context: &Context, sets: &[Vec<Vertex>]) -> Run<Vec<Vec<Vertex>>> {
+pub fn among_free_vertices(
+    context: &Context,
+    sets: &[Vec<Vertex>],
+    cells: Cells,
+) -> Run<Vec<Vec<Vertex>>> {
     let Context { graph, control, .. } = *context;
     let mut is_free = filled(true, graph.n_vertices())?;
     sets.iter()
@@ -81,9 +93,12 @@ pub fn among_free_vertices(context: &Context, sets: &[Vec<Vertex>]) -> Run<Vec<V
         .for_each(|&u| is_free[u as usize] = false);
     let free = Vec::from_iter(graph.vertices().filter(|&u| is_free[u as usize]));
     let among = graph.induced(&free, &mut filled(0, graph.n_vertices())?, control)?;
-    let cells = Moving::of_vertices(&among, FINE)
-        .run((), control)?
-        .grouped();
+    let mut partition = Moving::of_vertices(&among, FINE).run((), control)?;
+    if cells == Cells::Coarse {
+        let units = partition.contract(&among, control)?;
+        partition.merge_by(&Moving::of_cells(&units, FINE).run((), control)?);
+    }
+    let cells = partition.grouped();
     let cells = cells.iter().filter(|cell| cell.len() >= MIN_SIZE);
     Ok(cells
         .map(|cell| cell.iter().map(|&at| free[at as usize]).collect())

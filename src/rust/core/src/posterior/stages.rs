@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::beliefs::MIN_SIZE;
-use super::births::{among_free_vertices, among_loose_edges, split};
+use super::births::{among_free_vertices, among_loose_edges, split, Cells};
 use super::mergers::merge;
 use super::result::{memberships, Membership, Order, Posterior};
 use super::sweeps::{Sweeper, Sweeps};
@@ -16,12 +16,12 @@ use crate::Vertex;
 /// The sweeps from the first communities, after each round of births, after the last mergers,
 /// and for the probabilities. More changed little on planted networks.
 const FIRST_SWEEPS: usize = 4;
-const BIRTH_SWEEPS: usize = 12;
+const BIRTH_SWEEPS: usize = 8;
 const MERGER_SWEEPS: usize = 4;
 const LAST_SWEEPS: usize = 8;
 
-/// Of splits, births and mergers. Sparse networks still gain from the third.
-const ROUNDS: usize = 3;
+/// Of splits, births and mergers. The coarse cells come early, so that later rounds can mend them.
+const ROUNDS: [Cells; 3] = [Cells::Coarse, Cells::Fine, Cells::Fine];
 
 /// Starts from the groups of `fitter`. Communities that are not significant stay in the model to
 /// the end. Without them, their members would be drawn into the rest with too high a probability.
@@ -30,17 +30,17 @@ pub fn of_network(mut fitter: Fitter, settings: Settings) -> Run<Posterior> {
     fitter.go_on_from(start, |context, start| {
         plan(
             context,
-            FIRST_SWEEPS + ROUNDS * BIRTH_SWEEPS + MERGER_SWEEPS + LAST_SWEEPS,
+            FIRST_SWEEPS + ROUNDS.len() * BIRTH_SWEEPS + MERGER_SWEEPS + LAST_SWEEPS,
         );
         let (mut sweeper, mut whole) = (Sweeper::new(context)?, HashSet::new());
         let mut sets = Vec::from_iter(start.communities.iter().map(|it| it.members.clone()));
-        sets.try_extend(among_free_vertices(context, &sets)?.into_iter())?;
+        sets.try_extend(among_free_vertices(context, &sets, Cells::Fine)?.into_iter())?;
         sets = sweep(&mut sweeper, sets, FIRST_SWEEPS)?;
-        for _ in 0..ROUNDS {
+        for cells in ROUNDS {
             sets.retain(|set| set.len() >= MIN_SIZE);
             sets = split(context, sets, settings, &mut whole)?;
             sets.try_extend(among_loose_edges(&sweeper, settings)?.into_iter())?;
-            sets.try_extend(among_free_vertices(context, &sets)?.into_iter())?;
+            sets.try_extend(among_free_vertices(context, &sets, cells)?.into_iter())?;
             sets = sweep(&mut sweeper, sets, BIRTH_SWEEPS)?;
             sets = merge(&sweeper, sets, settings.alpha)?;
         }

@@ -24,7 +24,7 @@ const TASK: usize = 64;
 const NEWS: f64 = 0.1;
 
 /// The sweeps of a run before which the model is fitted again. It changes less and less.
-const REFITS: [usize; 5] = [0, 1, 3, 6, 10];
+const REFITS: [usize; 4] = [0, 1, 3, 6];
 
 /// A run of sweeps.
 #[derive(Debug, Clone, Copy)]
