@@ -3,7 +3,7 @@ template:
 
 reference:
   - title: Find communities
-    contents: [essc, essc_tree, essc_cut, essc_layers, essc_search, essc_sweep]
+    contents: [essc, essc_posterior, essc_tree, essc_cut, essc_layers, essc_search, essc_sweep]
   - title: Read networks
     contents: [essc_input, essc_two_mode]
   - title: Use a fit

@@ -20,6 +20,8 @@
 #'
 #' In a fit with `evidence = "likely"`, core members are solid and likely members
 #' hollow. A histogram of sizes shades communities by their share of core members.
+#' In a result of [essc_posterior()], members with a probability under 0.9 are doubtful. They
+#' are paler in the `"network"`, and take the place of likely members in the other pictures.
 #'
 #' With `strengths`, stronger edges and cells are darker, by rank. A fit does not
 #' keep strengths that were given as a vector, so those are not shown. In the

@@ -22,7 +22,7 @@ table_row <- function(...) paste("|", paste(c(...), collapse = " | "), "|")
 
 result <- function(name) read.csv(file.path("inst/replication/results", paste0(name, ".csv")))
 
-plain <- c("essc", "essc_likely", "louvain", "leiden", "infomap", "oslom")
+plain <- c("essc", "essc_likely", "essc_posterior", "louvain", "leiden", "infomap", "oslom")
 # essc's columns are those of adaptive scoring.
 weighted <- grep("strengths", essc:::weighted_methods(), value = TRUE, invert = TRUE)
 weighted <- c(weighted, "oslom_weighted")
@@ -45,45 +45,16 @@ noise_row <- function(table) {
   table_row(networks, "share with a community", paste0(round(100 * shares), "%"))
 }
 
-# The means of `methods` on the cases in which the first ran, if it beats the second there.
-loss <- function(networks, name, methods, column = "median", case = "benchmark_seed") {
-  table <- result(name)
-  table <- table[table[[case]] %in% scores_of(table, methods[1], case), ]
-  means <- vapply(methods, \(method) mean(scores_of(table, method, column)), 0)
-  if (means[1] > means[2]) {
-    sprintf("%s (%.2f against %.2f, and %.2f for likely)", networks, means[1], means[2], means[3])
-  }
-}
-
-losses <- function() {
-  against <- \(rival) c(rival, plain[1:2])
-  ahead <- list(
-    OSLOM = c(
-      loss("disjoint communities", "disjoint", against("oslom")),
-      loss("overlapping communities", "overlap", against("oslom_10")),
-      loss("half background", "background-f1", against("oslom")),
-      loss("one community", "embedded", against("oslom")),
-      loss("the real networks", "labelled", against("oslom"), "f1", "network"),
-      loss("the weighted real ones", "labelled", weighted[c(6, 1, 2)], "f1", "network")
-    ),
-    `ZLZ, told the number of groups,` = c(
-      loss("half background, by NMI", "background", against("zlz")),
-      loss("one community", "embedded", against("zlz"))
-    )
-  )
-  ahead <- vapply(Filter(length, ahead), paste, "", collapse = "; ")
-  sprintf("**%s beats essc's default**, case for case, on %s.", names(ahead), ahead)
-}
-
 accuracy <- function() {
   labelled <- result("labelled")
   noise <- result("noise")
-  methods <- c("essc", '`"likely"`', "Louvain", "Leiden", "Infomap", "OSLOM")
+  noise$essc_posterior <- result("noise-posterior")$essc_posterior[seq_len(nrow(noise))]
+  methods <- c("essc", '`"likely"`', "posterior", "Louvain", "Leiden", "Infomap", "OSLOM")
   c(
     table_row("Networks (cases)", "Score", methods),
-    table_row("---", "---", rep("--:", 6)),
+    table_row("---", "---", rep("--:", 7)),
     score_row("Planted, disjoint", "NMI", result("disjoint")),
-    score_row("Planted, overlapping", "NMI", result("overlap"), c(plain[-6], "oslom_10")),
+    score_row("Planted, overlapping", "NMI", result("overlap"), c(plain[-7], "oslom_10")),
     score_row("Planted, half background", "F1", result("background-f1")),
     score_row("Planted, one community", "Jaccard", result("embedded")),
     score_row("Planted, weighted", "NMI", result("weighted"), weighted),
@@ -93,16 +64,15 @@ accuracy <- function() {
     "",
     strwrap(width = 90, paste(
       "Scores are means over the cases, and 1 is perfect; the vignettes define them. In weighted",
-      'rows every method uses the weights, essc with `scoring = "adaptive"`. `"likely"` was',
+      'rows every method uses the weights, essc with `scoring = "adaptive"`. The posterior is',
+      '`essc_posterior()`. `"likely"` was',
       "designed on most of the real networks, so read it as being as good as Louvain there, not",
       "better. OSLOM is slow. On planted networks it had one network a case, at a star only a",
       "third of the cases, and except with overlap one search of its usual ten, which understates",
       "it. It ran on",
       sum(!is.na(noise$oslom)), "of the random graphs, and the other peers on",
       paste0(sum(!is.na(noise$louvain)), ".")
-    )),
-    "",
-    strwrap(width = 90, paste(losses(), collapse = " "))
+    ))
   )
 }
 

@@ -21,6 +21,12 @@ need_python() {
 }
 need_python leidenalg leidenalg
 need_python coslomundir --no-deps pyoslom==0.1.6
+if [ -z "${GRAPH_TOOL_PYTHON:-}" ] && [ ! -f inst/replication/results/block-models.csv ]; then
+  has micromamba || give_up micromamba
+  export GRAPH_TOOL_PYTHON="$ROOT/.cache/graph-tool/bin/python"
+  [ -x "$GRAPH_TOOL_PYTHON" ] || quietly micromamba create --yes --prefix "$ROOT/.cache/graph-tool" \
+    --override-channels --channel conda-forge graph-tool-base
+fi
 install_essc
 
 export ESSC_DATA="$ROOT/.cache/data"

@@ -18,6 +18,7 @@ methods <- list(
   essc = \(g) essc::essc(g, threads = 2),
   essc_1_thread = \(g) essc::essc(g, threads = 1),
   likely = \(g) essc::essc(g, evidence = "likely", threads = 2),
+  posterior = \(g) essc::essc_posterior(g, threads = 2),
   cluster = \(g) essc::cluster_essc(g, threads = 2),
   strengths = \(g) essc::essc(g, strengths = TRUE, threads = 2),
   strengths_likely = \(g) essc::essc(g, strengths = TRUE, evidence = "likely", threads = 2),
@@ -96,6 +97,11 @@ suites <- list(
     if (has_network("dblp")) graphs$dblp <- make$with_random_weights(read_network("dblp"))
     graphs[paste0(names(graphs), "_sized")] <- lapply(graphs, make$with_sizes)
     Map(run, names(graphs), graphs, list(c("strengths_likely", "adaptive")), 5)
+  },
+  posterior = function() {
+    graphs <- list(lfr_1m = make$lfr(1e5), lfr_10m = make$lfr(1e6))
+    for (name in Filter(has_network, c("enron", "dblp"))) graphs[[name]] <- read_network(name)
+    Map(run, names(graphs), graphs, list(c("likely", "posterior")), 3)
   },
   points = function() {
     grid <- expand.grid(n = c(1e5, 1e6), kind = names(make$point_sets), stringsAsFactors = FALSE)

@@ -15,6 +15,8 @@ false_discovery_methods <- list(
   igraph = list(names = c("louvain", "leiden", "infomap"), runs = 3)
 )
 
+beside_blocks <- list(`essc-posterior` = list(names = "essc_posterior", runs = 10))
+
 # A group of one or two vertices is a way to leave them out, and no discovery.
 count_false <- function(method, g) {
   sets <- Filter(\(set) length(set) >= 3, igraph::groups(method(g)))
@@ -46,10 +48,16 @@ run_false_discoveries <- function(saved) {
   tables <- Map(function(design, settings, first_seed) {
     do.call(rbind, lapply(seq_len(nrow(settings)), function(row) {
       setting <- settings[row, ]
+      makers <- c(false_discovery_methods, if (design == "block") beside_blocks)
       counts <- Map(function(maker, methods) {
         name <- sprintf("%s-false-%s-%02d", maker, design, row)
-        saved(name, false_discoveries_at(setting, first_seed + row, methods))
-      }, names(false_discovery_methods), false_discovery_methods)
+        # nolint start: object_usage.
+        rows <- stored_or("false-discoveries", methods$names, first_seed + row, by = "seed", {
+          saved(name, false_discoveries_at(setting, first_seed + row, methods))
+        })
+        # nolint end
+        rows[c("method", "n_runs", "n_with_false_set", "n_empty", "false_share", "seed")]
+      }, names(makers), makers)
       data.frame(
         design = design, mean_degree = setting$mean_degree, mu = c(setting[["mu"]], NA)[1],
         share = c(setting[["share"]], NA)[1], kappa = c(setting[["kappa"]], NA)[1],

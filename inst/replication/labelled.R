@@ -25,12 +25,18 @@ score_network <- function(name, saved) {
   # nolint start: object_usage.
   g <- read_network(name)
   labels <- read_labels(name, "label")
-  plain <- essc_methods(c("essc", "essc_likely", "louvain", "leiden", "infomap"))
+  plain <- essc_methods(c("essc", "essc_likely", "essc_posterior", "louvain", "leiden", "infomap"))
   methods <- c(plain, oslom = oslom_method(saved), if (igraph::is_weighted(g)) {
     c(essc_methods(essc:::weighted_methods()), oslom_weighted = oslom_method(saved, 10, TRUE))
   })
+  score <- function(method) {
+    row <- stored_or("labelled", method, name, by = "network", {
+      score_labelled(method, methods[[method]], g, labels)
+    })
+    row[match("method", names(row)):ncol(row)]
+  }
   # nolint end
-  scores <- Map(score_labelled, names(methods), methods, MoreArgs = list(g, labels))
+  scores <- lapply(names(methods), score)
   data.frame(
     network = name, n = igraph::vcount(g), n_edges = igraph::ecount(g),
     n_labels = length(table(labels)), do.call(rbind, unname(scores))

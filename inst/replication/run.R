@@ -4,12 +4,13 @@
 #   Rscript inst/replication/run.R [PART ...]
 #
 # Finished pieces are kept in .cache/replication, so a second run resumes. Delete
-# that folder to start afresh, or its essc-* files after a change to the engine.
+# that folder to start afresh, or its essc-* files after a change to the engine. Peers' rows
+# are mostly taken from the stored tables: delete a table to run its peers again.
 
 library(essc)
 scripts <- c(
   "networks", "oslom", "real-networks", "pictures", "labelled", "noise", "false-discoveries",
-  "simulations", "theorem", "points", "layers", "noise-kinds"
+  "simulations", "theorem", "points", "layers", "noise-kinds", "posterior", "block-models"
 )
 for (script in scripts) source(sprintf("inst/replication/%s.R", script))
 
@@ -17,7 +18,8 @@ for (script in scripts) source(sprintf("inst/replication/%s.R", script))
 parts <- list(
   real = run_real_networks, pictures = run_pictures, labelled = run_labelled, noise = run_noise,
   false = run_false_discoveries, simulations = run_simulations, theorem = run_theorem,
-  points = run_points, layers = run_layers, kinds = run_noise_kinds
+  points = run_points, layers = run_layers, kinds = run_noise_kinds,
+  posterior = run_posterior, posterior_noise = run_posterior_noise, blocks = run_block_models
 )
 wanted <- commandArgs(trailingOnly = TRUE)
 if (!all(wanted %in% names(parts))) stop("The parts are ", toString(names(parts)), call. = FALSE)
@@ -36,6 +38,14 @@ saved <- function(name, value) {
     file.rename(paste0(path, ".part"), path)
   }
   readRDS(path)
+}
+
+# The stored rows of these peers for one `case`, or else `value`. essc's own are always computed.
+stored_or <- function(name, methods, case, value, by = "benchmark_seed") {
+  path <- file.path("inst/replication/results", paste0(name, ".csv"))
+  table <- if (file.exists(path) && !any(startsWith(methods, "essc"))) read.csv(path)
+  rows <- table[table$method %in% methods & table[[by]] %in% case, ]
+  if (NROW(rows) == length(methods)) rows else value
 }
 
 write_result <- function(table, name) {

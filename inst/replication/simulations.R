@@ -3,7 +3,12 @@
 # `seed` number their networks alike.
 
 schedules <- c("essc", "essc_paper", "essc_likely")
+posteriors <- c("essc_posterior", "essc_limit")
 peers <- c("louvain", "leiden", "infomap")
+everywhere <- c(schedules, posteriors, peers)
+
+# The posterior's sweeps, started from the truth: about the most that any method could recover.
+limit <- function(g) suppressMessages(essc::essc_posterior(g, g$truth, threads = 1))
 
 simulation <- function(settings, seed, methods, reps = 30, metric = NULL) {
   if (is.character(settings)) settings <- essc_study(settings)
@@ -19,16 +24,16 @@ toy <- data.frame(
 simulations <- list(
   toy = simulation(toy, 500, c(schedules, "louvain", "spectral")),
   null = simulation("null", 1000, c(schedules, peers)),
-  embedded = simulation("embedded", 2000, c(schedules, peers, "spectral", "zlz", "oslom")),
-  background = simulation("background", 3000, c(schedules, peers, "spectral", "zlz", "oslom")),
-  disjoint = simulation("disjoint", 4000, c(schedules, peers, "spectral", "oslom")),
-  overlap = simulation("overlap", 5000, c(schedules, peers, "oslom", "oslom_10")),
-  `background-f1` = simulation("background", 3000, c(schedules[-2], peers, "oslom"), 10, "f1"),
+  embedded = simulation("embedded", 2000, c(everywhere, "spectral", "zlz", "oslom")),
+  background = simulation("background", 3000, c(everywhere, "spectral", "zlz", "oslom")),
+  disjoint = simulation("disjoint", 4000, c(everywhere, "spectral", "oslom")),
+  overlap = simulation("overlap", 5000, c(everywhere, "oslom", "oslom_10")),
+  `background-f1` = simulation("background", 3000, c(everywhere[-2], "oslom"), 10, "f1"),
   weighted = simulation("weighted", 6000, c("essc", essc:::weighted_methods()), 10)
 )
 
 # The slow methods get only the first networks of a setting.
-most_reps <- c(spectral = 10, zlz = 10, oslom = 1, oslom_10 = 1)
+most_reps <- c(`essc-posterior` = 5, spectral = 10, zlz = 10, oslom = 1, oslom_10 = 1)
 oslom_searches <- c(oslom = 1, oslom_10 = 10)
 
 # OSLOM takes minutes with its default ten searches, and with one where much is background.
@@ -56,19 +61,27 @@ run_methods <- function(study, row, methods, reps) {
 run_setting <- function(row, name, saved) {
   study <- simulations[[name]]
   methods <- Filter(\(method) is_run(method, study$settings[row, ]), study$methods)
-  makers <- sub("^essc_.*", "essc", methods)
+  makers <- ifelse(methods %in% posteriors, "essc-posterior", sub("^essc_.*", "essc", methods))
   do.call(rbind, lapply(unique(makers), function(maker) {
-    own <- methods[makers == maker]
-    if (maker %in% names(oslom_searches)) {
-      own <- lapply(oslom_searches[maker], oslom_method, saved = saved) # nolint: object_usage.
+    names <- methods[makers == maker]
+    own <- if (maker %in% names(oslom_searches)) {
+      lapply(oslom_searches[maker], oslom_method, saved = saved) # nolint: object_usage.
+    } else {
+      c(essc_methods(), essc_limit = limit)[names]
     }
     reps <- min(study$reps, most_reps[maker], na.rm = TRUE)
-    saved(sprintf("%s-%s-%02d", maker, name, row), run_methods(study, row, own, reps))
+    stored_or(name, names, study$seed + row, { # nolint: object_usage.
+      saved(sprintf("%s-%s-%02d", maker, name, row), run_methods(study, row, own, reps))
+    })
   }))
 }
 
 # How many communities OSLOM finds where one is embedded.
 count_oslom_embedded <- function(saved) {
+  path <- "inst/replication/results/oslom-embedded.csv"
+  if (file.exists(path)) {
+    return(read.csv(path))
+  }
   study <- simulations$embedded
   oslom <- list(oslom = oslom_method(saved, 1)) # nolint: object_usage.
   do.call(rbind, lapply(which(study$settings$mean_degree == 40), function(row) {

@@ -23,7 +23,7 @@ test_that("every built-in method finds clear communities", {
   skip_on_cran()
   skip_if_not_installed("RSpectra")
   results <- essc_benchmark(grid[1, ], essc_methods(), reps = 3, seed = 1)
-  expect_length(unique(results$method), 17)
+  expect_length(unique(results$method), 18)
   expect_true(all(summary(results)$median > 0.6))
 })
 

@@ -28,7 +28,8 @@ test_that("a weak set has no more evidence than its wiring and the order of its 
   strengths <- c(1:30, 300:31)
   by_wiring <- essc_test(g, list(1:30))$log10_e_value
   with_strengths <- essc_test(g, list(1:30), strengths = strengths)$log10_e_value
-  expect_equal(with_strengths, by_wiring - log10(choose(31, 29)))
+  # Of the 31 edges that touch it, the 29 inside are weaker than the two that leave.
+  expect_equal(with_strengths, by_wiring + log10(choose(29, 2) / choose(31, 2)))
 })
 
 test_that("a weak clique on a tree is still found", {

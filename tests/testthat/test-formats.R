@@ -93,3 +93,12 @@ test_that("a newer or damaged format is refused by everything that takes it", {
     expect_refusal(tidy(fit), "format", "is damaged")
   }
 })
+
+test_that("a stored posterior keeps its probabilities in a new session", {
+  stored <- readRDS(fixture("posterior-3"))
+  expect_identical(stored$fit$format_version, 3L)
+  expect_true(all(rapply(unclass(stored$fit), is.atomic)))
+  expect_equal(as.matrix(essc_indicator(stored$fit, probability = TRUE)), stored$probabilities)
+  used <- in_new_session(fixture("posterior-3"), \(stored, use) use(stored$fit, stored$edges))
+  expect_methods_work(stored$fit, used)
+})

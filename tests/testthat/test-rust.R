@@ -20,6 +20,7 @@ interrupted_calls <- function() {
     \() essc::essc_sweep(planted, 1:5000 / 1e5, seeds = "paper"),
     \() essc::essc_sweep(planted, 1:5000 / 1e5, evidence = "likely"),
     \() essc::essc_tree(edges, strengths = strengths),
+    \() essc::essc_posterior(noise, rep_len(1:1000, n)),
     \() essc::essc_layers(edges, rep_len(1:20, nrow(edges))),
     \() essc::essc_sample_lfr(3e6, 20, 0.3)
   )
@@ -60,7 +61,7 @@ with_interrupts <- function(fun, delay) {
 }
 
 test_that("Ctrl-C stops a run, leaves no thread, and the next call works", {
-  expect_equal(with_interrupts(interrupted_calls, 1), rep(list(list("interrupted", 0, 2)), 7))
+  expect_equal(with_interrupts(interrupted_calls, 1), rep(list(list("interrupted", 0, 2)), 8))
 })
 
 # Runs in a child. Between two polls every allocation collects garbage, which is when R

@@ -10,6 +10,7 @@ use essc_core::extract::{Evidence, Seeds, Settings};
 use essc_core::fitter::{Fitter, Reach};
 use essc_core::graph::{build, number_distinct, Pairs, Reading, Weighting};
 use essc_core::layers::{Edge, Layer, Stack, Use};
+use essc_core::posterior;
 use essc_core::scales::fitted_tree;
 use essc_core::search::Context;
 use essc_core::significance::Null;
@@ -168,6 +169,10 @@ fn every_phase_stops_when_memory_runs_out() {
                 dendrogram.cut(&vec![true; dendrogram.joins.len()], 9, 60, control)?,
                 tree,
             ))
+        });
+        under_every_cap("a posterior", |control| {
+            let context = Context::new(&graph, Null::Binomial, control);
+            posterior::of_network(Fitter::new(&context), likely)
         });
         under_every_cap("separating", |control| {
             let (context, evidence) = (

@@ -7,6 +7,7 @@ use essc_core::assess::test_sets;
 use essc_core::extract::{Evidence, Fit, Seeds, Settings};
 use essc_core::fitter::{Fitter, Reach};
 use essc_core::graph::{self, EdgeEnds, Graph, Pairs, Reading, SparseColumns, Weighting};
+use essc_core::posterior;
 use essc_core::scales::{fitted_tree, Scales, Tree};
 use essc_core::search::{trace, Basis, Context, End, Ends};
 use essc_core::significance::{Around, Candidate, Link, Null, Recall, Tests, Whole};
@@ -366,6 +367,31 @@ proptest! {
         let expected = run(&list, 1);
         prop_assert_eq!(&run(&list, 2), &expected);
         prop_assert_eq!(&run(&reversed, 8), &expected);
+    }
+
+    #[test]
+    fn a_posterior_has_probabilities_whatever_the_threads(
+        list in edge_lists(),
+        alpha in levels(),
+        as_strengths in any::<bool>(),
+    ) {
+        let (graph, control) = (undirected(&list, as_strengths), Control::default());
+        let context = Context::new(&graph, Null::Binomial, &control);
+        let run = |threads| on_threads(threads, || posterior::of_network(Fitter::new(&context), with(Evidence::Group, alpha)));
+        let found = run(1).unwrap();
+        let mut sums = [0.0; N as usize];
+        let mut members = vec![Vec::new(); found.fit.communities.len()];
+        for it in &found.memberships {
+            prop_assert!((0.0..=1.0).contains(&it.probability));
+            sums[it.vertex as usize] += it.probability;
+            members[it.community as usize].extend(it.is_member().then_some(it.vertex));
+        }
+        prop_assert!(sums.iter().all(|&sum| sum < 3.001));
+        for (community, members) in found.fit.communities.iter().zip(&members) {
+            prop_assert_eq!(&community.members, members);
+            prop_assert!(community.ln_e_value <= alpha.ln());
+        }
+        prop_assert_eq!(run(3).unwrap(), found);
     }
 
     #[test]
