@@ -40,6 +40,20 @@ unsafe impl GlobalAlloc for Capped {
         IN_USE.fetch_sub(layout.size(), SeqCst);
         System.dealloc(memory, layout);
     }
+
+    // As with the system's allocator, giving back part of a block needs no room.
+    unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        if size <= layout.size() {
+            IN_USE.fetch_sub(layout.size() - size, SeqCst);
+            return System.realloc(memory, layout, size);
+        }
+        let grown = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
+        if !grown.is_null() {
+            std::ptr::copy_nonoverlapping(memory, grown, layout.size());
+            self.dealloc(memory, layout);
+        }
+        grown
+    }
 }
 
 #[global_allocator]
