@@ -8,6 +8,10 @@ reference:
     contents: [essc_input, essc_two_mode]
   - title: Use a fit
     contents: [print.essc, tidy.essc, plot.essc, predict.essc, essc_indicator]
+  - title: Check and explain a fit
+    contents:
+      [essc_stability, tidy.essc_stability, plot.essc_stability, essc_overview, essc_profile,
+       plot.essc_profile]
   - title: Work with igraph and tidygraph
     contents: [cluster_essc, as_communities, group_essc]
   - title: Test groups from any method

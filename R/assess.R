@@ -6,8 +6,8 @@
 #'
 #' The E-value of a group C is `choose(n, |C|)` times the chance that a set with
 #' its total degree has at least as many edges inside under the configuration
-#' model. It is conservative: a group that was fixed before seeing the network
-#' needs less evidence than this asks for.
+#' model. The first factor is the price of the search. A set that was named before the network was
+#' seen, such as a pathway, need not pay it: give `chosen = "before"`.
 #'
 #' A set and its complement have the same E-value, so beside one dense group the
 #' randomly wired rest has a small one too. A group is therefore not significant
@@ -22,10 +22,14 @@
 #' @inheritParams essc
 #' @param communities An [essc()] fit, an igraph `communities` object, a list of
 #'   vertex sets, or a vector with a label for each vertex and `NA` for the
-#'   background. A fit also supplies the defaults for `null`, `weights`,
+#'   background. Names in a set that the network lacks are left out, with a message.
+#'   A fit also supplies the defaults for `null`, `weights`,
 #'   `strengths`, `scoring` and `ends`. With adaptive scoring, groups are tested on
 #'   the adjusted strengths and share of their fit, or else of the network's own fit
 #'   with `evidence = "likely"`.
+#' @param chosen When the groups were chosen: `"after"` seeing the network, or `"before"`. With
+#'   `"before"` the E-value is the chance alone, and so is a p-value. For many such sets, adjust it
+#'   with `p.adjust(10^log10_e_value)`.
 #' @param alpha The largest E-value that is significant, and the false discovery
 #'   rate for `share_passing`.
 #' @return A tibble with a row for each group: its label (`community`), `size`,
@@ -48,18 +52,20 @@
 #' # member on its own few. So a group can be significant though no member passes.
 #' karate <- igraph::make_graph("Zachary")
 #' essc_test(karate, cluster_essc(karate))
-essc_test <- function(g, communities, alpha = 0.05, ..., null = c("binomial", "poisson"),
-                      weights = NULL, strengths = NULL, scoring = c("rank", "adaptive"),
-                      ends = NULL, threads = getOption("essc.threads", 2L),
-                      progress = interactive()) {
+essc_test <- function(g, communities, alpha = 0.05, ..., chosen = c("after", "before"),
+                      null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
+                      scoring = c("rank", "adaptive"), ends = NULL,
+                      threads = getOption("essc.threads", 2L), progress = interactive()) {
   check_no_dots(...)
   check_given("communities")
+  chosen <- check_chosen(chosen, communities)
   alpha <- check_alpha(alpha)
   runner <- new_runner(threads, progress)
   null <- if (!missing(null)) check_null(null)
   scoring <- if (!missing(scoring)) check_scoring(scoring)
   given <- local_groups(g, communities, alpha, null, weights, strengths, scoring, ends, runner)
   result <- run_rust(rs_test, given$network$pointer, pack_sets(given$sets), alpha, given$null,
+    chosen,
     runner = runner
   )
   size <- result$statistics$size
@@ -70,6 +76,17 @@ essc_test <- function(g, communities, alpha = 0.05, ..., null = c("binomial", "p
     share_passing = result$passing / replace(size, size == 0, NA),
     reason = reasons[result$verdict]
   )
+}
+
+check_chosen <- function(chosen, communities) {
+  chosen <- check_choice(chosen, c("after", "before"))
+  if (chosen == "before" && inherits(communities, c("essc", "communities"))) {
+    refuse("argument", c(
+      "{.code chosen = \"before\"} is for sets named in advance, and these were found in a network.",
+      i = "Leave it out. If they were found in another network, give them as a list of sets."
+    ))
+  }
+  chosen
 }
 
 # Why a set is not significant.
@@ -130,7 +147,7 @@ local_groups <- function(g, communities, alpha, null, weights, strengths, scorin
     fitted_weighting(fit, weights, strengths, scoring)
   }
   network <- local_network(g, weighting, runner, ends %||% fitted_ends(fit, g), env)
-  cover <- as_cover(communities, network, "communities")
+  cover <- as_cover(communities, network, "communities", skips_unknown = TRUE)
   if (!is.null(fit) && is.null(weights %||% strengths)) check_same_values(fit, network)
   null <- null %||% fit$settings$null %||% "binomial"
   scoring <- choose_scoring(network, fit, alpha, null, runner)

@@ -2,9 +2,13 @@
 #'
 #' Runs [essc()] with `evidence = "likely"` and returns what igraph's `cluster_*()`
 #' functions do, so `membership()`, `sizes()`, `modularity()`, `compare()`,
-#' `crossing()` and `plot()` work as usual. Unlike Louvain's, the result is the
-#' same on every run, and each group of several vertices comes from a community
+#' `crossing()` and `plot()` work as usual. Each group of several vertices comes from a community
 #' that is significant as a whole.
+#'
+#' **The order of the vertices can matter as much as Louvain's random start does.** The same input
+#' gives the same result on every run, but ties go by position. Where groups are clear, another
+#' order changes little. In a school's friendship network it can change the number of groups by a
+#' third, and move many pupils. Before you report groups, check them with [essc_stability()].
 #'
 #' A partition has no overlap: a vertex in several communities goes to the one
 #' with its smallest p-value. Use [essc()] to see the overlap and the evidence.

@@ -11,8 +11,9 @@
 #'
 #' The result is the same on every run, for any number of threads and any order
 #' of the edges. Ties go by vertex position, so reordering the vertices can
-#' change it. From 50,000 vertices, `evidence = "separated"` first puts the vertices in
-#' breadth-first order, for speed, and its ties go by that order. R's random number state is left alone.
+#' change it: [essc_stability()] measures how much. From 50,000 vertices,
+#' `evidence = "separated"` first puts the vertices in breadth-first order, for speed, and its ties
+#' go by that order. R's random number state is left alone.
 #'
 #' @param g A network: an igraph, `tbl_graph` or statnet `network`, an adjacency
 #'   matrix, or a data frame of edges. See [essc_input].
@@ -25,8 +26,9 @@
 #'     degree and stops at the first search that finds nothing.
 #'   * `"all"`: every vertex with its neighbours. Slow on large networks.
 #'   * A list of vertex sets, a fit, or igraph's communities. A set of one
-#'     vertex stands for the vertex and its neighbours. A fit may be of an earlier
-#'     network, whose vertices are matched by name.
+#'     vertex stands for the vertex and its neighbours, so `as.list(genes)` searches around each
+#'     of some genes. Names that the network lacks are left out, with a message. A fit may be of an
+#'     earlier network, whose vertices are matched by name.
 #' @param evidence What is asked of each member. Only the first level applies
 #'   to `seeds = "paper"`.
 #'   * `"vertex"`: every member is significant. A vertex with few edges seldom is,
@@ -87,6 +89,7 @@
 #' * `gaps`: with `evidence = "separated"`, a row for each two communities, `from` and `to`,
 #'   with edges between them. `ratio` is the density at the dip between them over that beside
 #'   it, and `gap` is the depth of the dip. About 1 is the least that counts; it is no p-value.
+#' * `seeds`: the sets that were given as `seeds`, if any, as positions.
 #' * `searches`: how many searches ended in each way; see [essc_search()].
 #' * `settings`: the arguments used.
 #' * `graph`, `alternative` and `format_version` are for essc's own use.
@@ -95,7 +98,8 @@
 #'   A. B. (2014). A testing based extraction algorithm for identifying
 #'   significant communities in networks. *Annals of Applied Statistics* 8(3),
 #'   1853-1891. \doi{10.1214/14-AOAS760}
-#' @seealso [tidy.essc()] for tables, [plot.essc()] for pictures,
+#' @seealso [tidy.essc()] for tables, [plot.essc()] for pictures, [essc_stability()] to check a
+#'   fit, [essc_overview()] and [essc_profile()] to explain it,
 #'   [cluster_essc()] and [as_communities()] for igraph's tools such as `compare()`,
 #'   [essc_compare()] to compare a fit as it is, and [essc_tree()]
 #'   for communities inside communities.
@@ -123,17 +127,23 @@ essc <- function(g, alpha = 0.05, ..., seeds = "auto",
   settings <- new_settings(seeds, evidence, resolution, null, weighting, max_overlap)
   runner <- new_runner(threads, progress)
   network <- local_network(g, weighting, runner, ends)
-  extract(network, alpha, seeds, settings, runner)[[1]]
+  fit <- extract(network, alpha, seeds, settings, runner)[[1]]
+  if (is_set_list(seeds)) {
+    note_lost_seeds(sum(is_seed(fit) & !is.na(fit$membership)), sum(is_seed(fit)))
+  }
+  fit
 }
 
 # A list with a fit for each level in `alpha`. For an empty one, the core looks for settings that
 # find something, so that print() suggests only what helps. That `may_search` anew.
 extract <- function(network, alpha, seeds, settings, runner, may_search = !network$is_misread) {
-  if (settings$seeds == "given") seeds <- pack_sets(seed_sets(seeds, network))
+  given <- if (settings$seeds == "given") unname(seed_sets(seeds, network))
+  if (!is.null(given)) seeds <- pack_sets(given)
   call <- list(settings = settings, may_search = may_search)
   results <- run_rust(rs_extract, network$pointer, alpha, seeds, call, runner = runner)
   report_results(results, settings)
-  Map(\(result, alpha) as_fit(result, network, alpha, settings), results, alpha)
+  with_seeds <- \(fit) `[[<-`(fit, "seeds", given)
+  Map(\(result, alpha) with_seeds(as_fit(result, network, alpha, settings)), results, alpha)
 }
 
 # What the core found out beside its `results`.

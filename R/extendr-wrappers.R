@@ -1,8 +1,9 @@
 # Generated from src/rust/bindings by tools/document.sh. Do not edit.
 
-rs_test <- function(pointer, sets, alpha, null, job) .Call(wrap__rs_test, pointer, sets, alpha, null, job)
+rs_test <- function(pointer, sets, alpha, null, chosen, job) .Call(wrap__rs_test, pointer, sets, alpha, null, chosen, job)
 rs_pvalues <- function(pointer, sets, null, job) .Call(wrap__rs_pvalues, pointer, sets, null, job)
 rs_nearest <- function(pointer, sets, null, job) .Call(wrap__rs_nearest, pointer, sets, null, job)
+rs_overview <- function(pointer, sets, job) .Call(wrap__rs_overview, pointer, sets, job)
 rs_predict <- function(pointer, known, settings, job) .Call(wrap__rs_predict, pointer, known, settings, job)
 rs_homes <- function(n, sets, log_p, job) .Call(wrap__rs_homes, n, sets, log_p, job)
 rs_ln_tail <- function(degree, count, volume, total, null) .Call(wrap__rs_ln_tail, degree, count, volume, total, null)
@@ -23,4 +24,7 @@ rs_cell_sums <- function(pointer, labels, job) .Call(wrap__rs_cell_sums, pointer
 rs_posterior <- function(pointer, sets, alpha, settings, job) .Call(wrap__rs_posterior, pointer, sets, alpha, settings, job)
 rs_sweeps <- function(pointer, sets, free, n_sweeps, job) .Call(wrap__rs_sweeps, pointer, sets, free, n_sweeps, job)
 rs_joins <- function(scales, job) .Call(wrap__rs_joins, scales, job)
-rs_cut <- function(scales, ask, n_edges, job) .Call(wrap__rs_cut, scales, ask, n_edges, job)
+rs_cut <- function(scales, request, n_edges, job) .Call(wrap__rs_cut, scales, request, n_edges, job)
+rs_stability <- function(pointer, fit, draws, share, job) .Call(wrap__rs_stability, pointer, fit, draws, share, job)
+rs_redraw <- function(n, from, to, seed, share, job) .Call(wrap__rs_redraw, n, from, to, seed, share, job)
+rs_survey <- function(n, sets, refits, job) .Call(wrap__rs_survey, n, sets, refits, job)

@@ -116,6 +116,14 @@ pairs_to_igraph <- function(pairs, n) {
   igraph::make_graph(as.double(rbind(pairs$from, pairs$to)), n = n, directed = FALSE)
 }
 
+named_igraph <- function(pairs, network) {
+  graph <- pairs_to_igraph(pairs, network$n)
+  if (is.null(network$names)) {
+    return(graph)
+  }
+  igraph::set_vertex_attr(graph, "name", value = network$names)
+}
+
 #' @rdname as_communities
 #' @exportS3Method igraph::groups
 groups.essc <- function(x) { # nolint: object_name.

@@ -23,14 +23,7 @@ join_vertices <- function(data, table) {
 
 # Each row's vertex: by a column or row names that hold the vertices' `ids`, or else by position.
 match_rows <- function(data, ids) {
-  is_named <- grepl("^(vertex|name|node|id)$", plain_names(names(data)))
-  # Other numbers could match numeric ids by chance, as ranks do.
-  is_text <- vapply(data, \(x) is.character(x) || is.factor(x), NA) & is.character(ids)
-  may_be_key <- c(which(is_named & (is.character(ids) | names(data) == "vertex")), which(is_text))
-  keys <- c(as.list(data)[may_be_key], if (is.character(ids)) list(own_row_names(data)))
-  tidied <- \(x) suppressMessages(clean_labels(as.character(as_vertex_names(x))))
-  ids <- tidied(ids)
-  matches <- lapply(Filter(is.atomic, keys), \(key) match(tidied(key), ids))
+  matches <- lapply(candidate_keys(data, ids), `[[`, "rows")
   rows <- Find(\(rows) n_distinct(rows) > 0.9 * length(ids), matches) %||% seq_along(ids)
   bad <- which(is.na(rows) | duplicated(rows))[1]
   if (!is.na(bad)) {
@@ -40,4 +33,22 @@ match_rows <- function(data, ids) {
     ))
   }
   rows
+}
+
+# What could name the rows' vertices: its `column`, or 0 for the row names, whether it `is_named`
+# as ids are, and each of the `rows`' vertex or NA.
+candidate_keys <- function(data, ids) {
+  is_named <- grepl("^(vertex|name|node|id)$", plain_names(names(data))) &
+    (is.character(ids) | names(data) == "vertex")
+  # Other numbers could match numeric ids by chance, as ranks do.
+  is_text <- vapply(data, \(x) is.character(x) || is.factor(x), NA) & is.character(ids)
+  columns <- unique(c(which(is_named), which(is_text), if (is.character(ids)) 0))
+  values <- lapply(columns, \(k) if (k == 0) own_row_names(data) else data[[k]])
+  tidied <- \(x) suppressMessages(clean_labels(as.character(as_vertex_names(x))))
+  ids <- tidied(ids)
+  as_key <- function(column, values) {
+    list(column = column, is_named = column %in% which(is_named), rows = match(tidied(values), ids))
+  }
+  is_plain <- vapply(values, rlang::is_atomic, NA)
+  Map(as_key, columns[is_plain], values[is_plain])
 }

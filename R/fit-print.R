@@ -20,7 +20,8 @@
 print.essc <- function(x, ...) {
   fit <- as_current(x)
   body <- if (length(fit$communities) > 0) describe_found(fit) else describe_empty(fit)
-  writeLines(c(print_heading(if (has_probabilities(fit)) "ESSC posterior" else "ESSC fit", fit), body))
+  title <- if (has_probabilities(fit)) "ESSC posterior" else "ESSC fit"
+  writeLines(c(print_heading(title, fit), body))
   invisible(x)
 }
 
@@ -75,6 +76,7 @@ describe_found <- function(fit) {
     describe_gaps(fit$gaps) %||%
       paste0("  Overlap:    ", vertices(sum(n_memberships(fit) > 1)), " in more than one"),
     paste0("  Background: ", vertices(length(fit$background)), " in none"),
+    describe_seeds(fit),
     describe_scoring(fit$scoring),
     paragraphs(note_table(fit) %||% c(
       note_geometric(fit), note_isolated(fit),

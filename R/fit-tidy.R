@@ -39,6 +39,7 @@ generics::augment
 #' * with `evidence = "likely"` or `"separated"`, `n_core`, its members that are in a core;
 #' * past the default level, `n_significant`, its members that are
 #'   significant on their own, or `NA` if it was joined;
+#' * from given `seeds`, `n_seeds`, its members that were in a seed;
 #' * with `"separated"`, the `nearest` community, to which it has its smallest `gap`. Both
 #'   are `NA` if no edge leads to another. `x$gaps` has every linked pair;
 #' * from [essc_posterior()], `expected_wrong`, the sum over its members of 1 - probability, and
@@ -63,6 +64,7 @@ generics::augment
 #'   all vertices, counting only members as discoveries, so being under `alpha` is
 #'   not enough. In the karate club all 34 members are core and none is significant.
 #' * `probability`, from [essc_posterior()]: that of being a member.
+#' * `seed`, in a fit from given `seeds`: whether the vertex was in one.
 #' * `side`, for a bipartite graph: `"row"` where igraph's `type` is `FALSE` and
 #'   `"column"` where it is `TRUE`.
 #'
@@ -87,7 +89,7 @@ tidy.essc <- function(x, ...) {
   x <- as_current(x)
   tibble::tibble(
     x$statistics,
-    n_significant = n_significant(x), nearest_gaps(x),
+    n_significant = n_significant(x), n_seeds = n_seeds(x), nearest_gaps(x),
     expected_wrong = if (has_probabilities(x)) vapply(x$probability, \(p) sum(1 - p), 0)
   )
 }
@@ -116,11 +118,7 @@ augment.essc <- function(x, data = NULL, ..., newdata = NULL) {
 }
 
 vertex_table <- function(x) {
-  held <- memberships(x)
-  # Each vertex's membership of its main community.
-  main <- rep(NA_integer_, length(x$membership))
-  is_main <- held$community == x$membership[held$vertex]
-  main[held$vertex[is_main]] <- which(is_main)
+  main <- main_memberships(x)
   tibble::tibble(
     vertex = vertex_ids(x),
     degree = x$degree,
@@ -130,7 +128,8 @@ vertex_table <- function(x) {
     core = member_is_core(x)[main],
     side = vertex_sides(x),
     significant = member_is_significant(x)[main],
-    probability = member_probabilities(x)[main]
+    probability = member_probabilities(x)[main],
+    seed = is_seed(x)
   )
 }
 
@@ -151,6 +150,7 @@ membership_table <- function(x, ids, of_communities = list()) {
   table[names(of_communities)] <- lapply(of_communities, `[`, held$community)
   table$significant <- member_is_significant(x)
   table$probability <- member_probabilities(x)
+  table$seed <- is_seed(x)[held$vertex]
   table
 }
 

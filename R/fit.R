@@ -127,3 +127,10 @@ memberships <- function(fit) {
 n_memberships <- function(fit) {
   tabulate(memberships(fit)$vertex, length(fit$membership))
 }
+
+# For each vertex, which of those is the membership of its main community.
+main_memberships <- function(fit) {
+  held <- memberships(fit)
+  is_main <- held$community == fit$membership[held$vertex]
+  replace(rep(NA_integer_, length(fit$membership)), held$vertex[is_main], which(is_main))
+}

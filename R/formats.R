@@ -27,7 +27,8 @@ migrations <- list(
     tree["scales"] <- list(NULL)
     structure(tree[order(names(tree) == "format_version")], class = class(tree))
   }),
-  essc_layers = list()
+  essc_layers = list(),
+  essc_stability = list()
 )
 
 current_formats <- lengths(migrations) + 1L

@@ -1,5 +1,5 @@
 # Communities in any form, as `sets` and their `labels`.
-as_cover <- function(x, network, arg) {
+as_cover <- function(x, network, arg, skips_unknown = FALSE) {
   if (inherits(x, "essc")) {
     x <- as_current(x)
     check_same_graph(x, network, arg)
@@ -8,7 +8,8 @@ as_cover <- function(x, network, arg) {
   if (inherits(x, "communities")) x <- `storage.mode<-`(igraph::membership(x), "integer")
   if (is_set_list(x)) {
     labels <- if (rlang::is_named(x)) names(x) else seq_along(x)
-    return(list(sets = as_vertex_sets(x, network, arg), labels = labels))
+    sets <- as_vertex_sets(x, network, arg, skips_unknown = skips_unknown)
+    return(list(sets = sets, labels = labels))
   }
   x <- as_vertex_labels(x, network, arg)
   labels <- sort(unique(x), method = "radix")

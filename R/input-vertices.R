@@ -1,6 +1,7 @@
 # Vertex sets, as sorted positions in a network, of which only `n` and `names` are needed.
 
-as_vertex_sets <- function(sets, network, arg, is_list = TRUE) {
+# With `skips_unknown`, names that the network lacks are left out, unless all are.
+as_vertex_sets <- function(sets, network, arg, is_list = TRUE, skips_unknown = FALSE) {
   sets <- lapply(sets, \(set) if (is.factor(set)) as.character(set) else unclass_vs(set))
   where <- \(k) if (is_list) paste0(arg, "[[", k, "]]") else arg
   is_text <- vapply(sets, is.character, logical(1))
@@ -18,11 +19,15 @@ as_vertex_sets <- function(sets, network, arg, is_list = TRUE) {
   for (text in c(TRUE, FALSE)) {
     at <- which(is_text[owner] == text)
     if (length(at) == 0) next
-    match_all <- if (text) match_names else match_positions
     values <- unlist(unname(sets[is_text == text]))
-    positions[at] <- match_all(values, network, \(k) where(owner[at[k]]))
+    whose <- \(k) where(owner[at[k]])
+    positions[at] <- if (text) {
+      match_names(values, network, whose, if (skips_unknown) arg)
+    } else {
+      match_positions(values, network, whose)
+    }
   }
-  sorted <- order(owner, positions)
+  sorted <- order(owner, positions, na.last = NA)
   is_new <- diff(c(0L, owner[sorted])) != 0 | diff(c(0L, positions[sorted])) != 0
   sorted <- sorted[is_new]
   unpack_sets(positions[sorted], tabulate(owner[sorted], length(sets)))
@@ -32,7 +37,8 @@ unclass_vs <- function(set) {
   if (inherits(set, "igraph.vs")) rlang::set_names(as.integer(set), names(set)) else set
 }
 
-match_names <- function(names, network, where) {
+# With the argument's name in `skipping`, unknown names are NA.
+match_names <- function(names, network, where, skipping = NULL) {
   positions <- match(names, network$names, incomparables = NA)
   if (anyNA(positions) && !is.null(network$names)) {
     tidied <- \(x) suppressMessages(clean_labels(x))
@@ -40,9 +46,15 @@ match_names <- function(names, network, where) {
     positions[again] <- match(tidied(names[again]), tidied(network$names), incomparables = NA)
   }
   bad <- which(is.na(positions))[1]
-  if (!is.na(bad)) {
+  if (!is.na(bad) && !is.null(skipping) && !all(is.na(positions))) {
+    unknown <- encodeString(unique(names[is.na(positions)]), quote = "\"")
+    notify("unknown_names", "Left out {big(length(unknown))} of the
+      {count_of(n_distinct(names), 'name')} in {.arg {skipping}}, which the network lacks:
+      {toString(utils::head(unknown, 5))}{if (length(unknown) > 5) ' and more' else ''}.")
+  } else if (!is.na(bad)) {
     refuse("vertex", c(
       "{.arg {where(bad)}} has {describe(names[bad])}, which is not the name of a vertex.",
+      x = if (length(names) > 1 && all(is.na(positions))) "None of its names matches a vertex.",
       i = if (is.null(network$names)) {
         "The network has no vertex names, so use positions."
       } else {
@@ -50,7 +62,8 @@ match_names <- function(names, network, where) {
       }
     ))
   }
-  bad <- which(network$names[positions] %in% network$names[duplicated(network$names)])[1]
+  repeated <- network$names[duplicated(network$names, incomparables = NA)]
+  bad <- which(network$names[positions] %in% repeated)[1]
   if (!is.na(bad)) {
     refuse("vertex", c(
       "{.arg {where(bad)}} has {describe(names[bad])}, which is the name of several vertices.",

@@ -63,7 +63,8 @@
 #' A set of vertices is a vector of positions, a vector of names or an igraph
 #' vertex sequence. Numbers are always positions, so give an edge list's numeric
 #' ids as text. Positions that carry the network's vertex names, as those in a
-#' fit do, are matched by name.
+#' fit do, are matched by name. Names that the network lacks are left out of seeds and of
+#' the sets to test or profile, with a message; having none in common is an error.
 #'
 #' Communities can be an [essc()] fit, an igraph `communities` object, a list of
 #' vertex sets, or a vector with one label for each vertex and `NA` for the

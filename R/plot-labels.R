@@ -1,10 +1,10 @@
-# Vertex labels in the network picture: which, and where.
+# The labels of vertices and the numbers of communities in the network picture: which, and where.
 
 max_labelled_by_default <- 60
 
 # The positions that the user chose, or TRUE for every vertex that is drawn.
-as_labelled <- function(labels, network) {
-  labels <- labels %||% (network$n <= max_labelled_by_default)
+as_labelled <- function(labels, network, n_shown) {
+  labels <- labels %||% (n_shown <= max_labelled_by_default)
   if (rlang::is_bool(labels)) {
     return(if (labels) TRUE else integer())
   }
@@ -113,4 +113,48 @@ place_labels <- function(labels, labelled, size, vertices, radius, boxes) {
     taken <- Map(c, taken, list(x[best], y[best], half_width[k], half_height))
   }
   as.data.frame(spots)
+}
+
+# Numbers tell apart the first communities, unless each has a colour of its own in the `palette`.
+# In a part of a network, those with only a few vertices drawn get none.
+community_numbers <- function(vertices, palette, radius, is_whole) {
+  sizes <- tabulate(vertices$community)
+  ids <- utils::head(which(sizes >= if (is_whole) 1 else 20), 50)
+  if (length(ids) == 0 || (!is.null(palette) && !anyDuplicated(palette$colour))) {
+    return(NULL)
+  }
+  members <- vertices[!is.na(vertices$community), ]
+  numbers <- data.frame(
+    id = ids, x = NA, y = NA, half_width = 0.008 * (nchar(ids) + 1), half_height = 0.018
+  )
+  angle <- rep(1:12 / 6, 9)
+  reach <- rep(0:8, each = 12) * (radius + 0.018) / 2
+  # Each takes the spot near its centre that hides least of any community, or is left out.
+  for (k in seq_along(ids)) {
+    is_own <- members$community == ids[k]
+    x <- stats::median(members$x[is_own]) + reach * sinpi(angle)
+    y <- stats::median(members$y[is_own]) + reach * cospi(angle)
+    covers <- function(others, half_width, half_height) {
+      abs(outer(others$x, x, "-")) < numbers$half_width[k] + half_width &
+        abs(outer(others$y, y, "-")) < numbers$half_height[k] + half_height
+    }
+    shares <- covers(members, radius, radius) / sizes[members$community]
+    hidden <- apply(rowsum(shares, members$community), 2, max)
+    distance <- outer(x, members$x, "-")^2 + outer(y, members$y, "-")^2
+    is_astray <- !is_own[max.col(-distance, "first")]
+    is_over <- colSums(covers(numbers, numbers$half_width, 0.018), na.rm = TRUE) > 0
+    cost <- replace(hidden + is_astray + 4 * reach, is_over | hidden > 1 / 3, NA)
+    best <- which.min(cost)[1]
+    numbers[k, c("x", "y")] <- c(x[best], y[best])
+  }
+  numbers[!is.na(numbers$x), ]
+}
+
+number_layer <- function(numbers) {
+  if (!is.null(numbers)) {
+    ggplot2::geom_label(
+      ggplot2::aes(label = .data$id), numbers,
+      size = 2.6, alpha = 0.9, label.padding = ggplot2::unit(0.12, "lines")
+    )
+  }
 }

@@ -7,8 +7,7 @@ as_layout <- function(layout, g, pairs, network) {
   if (!is.function(layout)) {
     return(layout)
   }
-  bare <- pairs_to_igraph(pairs, network$n)
-  if (!is.null(network$names)) bare <- igraph::set_vertex_attr(bare, "name", value = network$names)
+  bare <- named_igraph(pairs, network)
   function(shown) {
     on <- \(h) layout(if (length(shown) < network$n) igraph::induced_subgraph(h, shown) else h)
     # igraph's own layouts stop on a weight of 0, and turn to three dimensions on an attribute `z`.
@@ -72,11 +71,16 @@ spread_out <- function(xy) {
     close <- close_pairs(xy, 1.05 * gap)
     if (all(close$distance >= gap)) break
     push <- close$offset * 0.5 * (1.05 * gap / pmax(close$distance, 1e-9) - 1)
-    ends <- c(close$a, close$b)
-    moved <- sort(unique(ends))
-    xy[moved, ] <- xy[moved, ] + rowsum(rbind(push, -push), ends)
-    xy <- pmin(pmax(xy, -0.5), 0.5) + stats::runif(2 * n, -gap, gap) / 1000
+    xy <- pmin(pmax(pushed(xy, close, push), -0.5), 0.5) + stats::runif(2 * n, -gap, gap) / 1000
   }
+  xy
+}
+
+# Moves the two of each `close` pair by its row of `push`, in opposite directions.
+pushed <- function(xy, close, push) {
+  ends <- c(close$a, close$b)
+  moved <- sort(unique(ends))
+  xy[moved, ] <- xy[moved, ] + rowsum(rbind(push, -push), ends)
   xy
 }
 

@@ -5,10 +5,12 @@ max_background_side <- 0.25
 
 plot_matrix <- function(fit, pairs) {
   side <- fit$side
-  rows <- matrix_axis(fit, if (is.null(side)) seq_along(fit$membership) else which(!side))
-  columns <- if (is.null(side)) rows else matrix_axis(fit, which(side))
+  shown <- vertices_in_view(fit)
+  rows <- matrix_axis(fit, if (is.null(side)) shown else shown[!side[shown]])
+  columns <- if (is.null(side)) rows else matrix_axis(fit, shown[side[shown]])
   blocks <- rbind(rows$blocks, columns$blocks)
-  palette <- fit_palette(fit, blocks$community[!blocks$is_rest])
+  ids <- blocks$community[!blocks$is_rest]
+  palette <- fit_palette(fit, ids, near_in_a_row(ids))
   means <- cell_means(pairs, rows, columns, pairs$rank %||% 1)
   is_binned <- rows$is_binned || columns$is_binned
 
@@ -18,7 +20,7 @@ plot_matrix <- function(fit, pairs) {
     likely_layer(rows, columns) +
     block_numbers(rows, columns, palette) +
     overlap_layer(rows, columns, is_two_mode = !is.null(side)) +
-    scale_fill_community(palette, anyNA(fit$membership)) +
+    scale_fill_community(palette, anyNA(fit$membership[shown])) +
     matrix_frame(fit, rows, columns) +
     caption(
       paste(

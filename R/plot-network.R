@@ -4,10 +4,15 @@ max_drawn_vertices <- 3000
 max_drawn_edges <- 50000
 
 # `labelled` is positions, or TRUE for every vertex that is drawn. `text` replaces their names.
-plot_network <- function(fit, pairs, layout, labelled, text = NULL) {
+# `links` are the overview's. `colour` has the `values` that replace the communities' colours.
+plot_network <- function(fit, pairs, links, layout, labelled, text = NULL, colour = NULL) {
   n <- fit$graph$n_vertices
   chosen <- if (!isTRUE(labelled)) labelled
-  shown <- if (n <= max_drawn_vertices) seq_len(n) else vertices_worth_drawing(fit, pairs, chosen)
+  in_view <- shown <- sort(union(vertices_in_view(fit), chosen))
+  if (length(shown) > max_drawn_vertices) {
+    shown <- intersect(vertices_worth_drawing(fit, pairs, chosen), shown)
+  }
+  is_whole <- length(shown) == length(in_view)
   edges <- data.frame(from = match(pairs$from, shown), to = match(pairs$to, shown))
   edges$rank <- pairs$rank
   edges <- edges[!is.na(edges$from) & !is.na(edges$to), ]
@@ -17,17 +22,18 @@ plot_network <- function(fit, pairs, layout, labelled, text = NULL) {
   vertices <- data.frame(name = vertex_ids(fit)[shown], community = unname(fit$membership[shown]))
   vertices[c("x", "y")] <- place_vertices(layout, edges, vertices$community, shown, n)
   radius <- vertex_radius(length(shown))
-  held <- drawn_memberships(fit, shown)
-  is_shared <- tabulate(held$vertex, length(shown)) > 1
-  palette <- fit_palette(fit, held$community)
+  held <- drawn_memberships(fit, shown, is_whole)
+  is_shared <- tabulate(held$vertex, length(shown)) > 1 & is.null(colour)
+  palette <- fit_palette(fit, held$community, near_in_network(vertices, links, radius))
   held$key <- colour_key(held$community, palette)
   points <- cbind(vertices,
-    key = colour_key(vertices$community, palette),
+    key = colour$values[shown] %||% colour_key(vertices$community, palette),
     is_likely = seq_along(shown) %in% held$vertex[held$is_likely],
     paleness = held$paleness[match(seq_along(shown), held$vertex)],
     is_column = fit$side[shown] %||% FALSE
   )
-  numbers <- community_numbers(vertices, palette, radius, is_whole = length(shown) == n)
+  if (is.factor(colour$values)) points$key <- droplevels(points$key)
+  numbers <- community_numbers(vertices, if (is.null(colour)) palette, radius, is_whole)
   labelled <- if (isTRUE(labelled)) seq_along(shown) else match(labelled, shown)
 
   ggplot2::ggplot(vertices, ggplot2::aes(.data$x, .data$y)) +
@@ -36,7 +42,11 @@ plot_network <- function(fit, pairs, layout, labelled, text = NULL) {
     pie_layers(held[is_shared[held$vertex], ], vertices, 1.25 * radius) +
     number_layer(numbers) +
     label_layers(vertices, labelled, text[shown] %||% vertices$name, radius, numbers[-1]) +
-    scale_fill_community(palette, anyNA(vertices$community)) +
+    (if (is.null(colour)) {
+      scale_fill_community(palette, anyNA(vertices$community))
+    } else {
+      scale_fill_values(points$key, colour$title)
+    }) +
     ggplot2::coord_equal(
       xlim = c(-0.5, 0.5) * if (length(labelled) > 0) 1.08 else 1, ylim = c(-0.5, 0.5), clip = "off"
     ) +
@@ -48,9 +58,9 @@ plot_network <- function(fit, pairs, layout, labelled, text = NULL) {
       if (!is.null(pairs$rank)) "Darker edges are stronger.",
       if (any(is_shared)) "Pies are vertices in several communities.",
       if (!is.null(numbers)) "Boxed numbers are communities.",
-      if (length(shown) < n) {
+      if (!is_whole) {
         paste0(
-          "Shown: ", big(length(shown)), " well-connected vertices of ", big(n),
+          "Shown: ", big(length(shown)), " well-connected vertices of ", big(length(in_view)),
           if (nrow(palette) > 0) ", in and around the largest communities",
           if (length(chosen) > 0) ", counting the labelled ones and some of their neighbours", "."
         )
@@ -63,7 +73,8 @@ plot_network <- function(fit, pairs, layout, labelled, text = NULL) {
 vertices_worth_drawing <- function(fit, pairs, chosen) {
   best <- \(vertices, count) utils::head(vertices[order(-fit$degree[vertices])], count)
   around <- \(set) unique(c(pairs$to[pairs$from %in% set], pairs$from[pairs$to %in% set]))
-  largest <- utils::head(order(-lengths(fit$communities)), length(community_colours))
+  n_largest <- min(length(community_sizes(fit)), length(community_colours))
+  largest <- order(-lengths(fit$communities))[seq_len(n_largest)]
   company <- unique(c(chosen, best(around(chosen), min(10 * length(chosen), 300))))
   # An equal share for each community and the background, of as many as can be kept apart.
   room <- max((max_spread_vertices - length(company)) %/% (length(largest) + 1), 30)
@@ -72,8 +83,23 @@ vertices_worth_drawing <- function(fit, pairs, chosen) {
   sort(unique(c(members, best(near[is.na(fit$membership[near])], min(room, 300)), company)))
 }
 
+# The communities that touch, overlap, lie close or are strongly linked.
+near_in_network <- function(vertices, links, radius) {
+  members <- vertices[!is.na(vertices$community), ]
+  if (n_distinct(members$community) <= length(community_colours)) {
+    return(NULL)
+  }
+  centres <- lapply(members[c("x", "y")], tapply, members$community, stats::median)
+  close <- close_pairs(cbind(members$x, members$y), 5 * radius)
+  touching <- data.frame(from = members$community[close$a], to = members$community[close$b])
+  linked <- rbind(strongest_links(links), links[links$n_shared > 0, ])[c("from", "to")]
+  near <- rbind(touching[touching$from != touching$to, ], linked)
+  near$weight <- rep(1, nrow(near))
+  rbind(near, near_in_a_plane(as.integer(names(centres$x)), centres$x, centres$y))
+}
+
 # The memberships of the vertices `shown`, which are numbered by their place there.
-drawn_memberships <- function(fit, shown) {
+drawn_memberships <- function(fit, shown, is_whole) {
   held <- data.frame(memberships(fit), is_likely = likely_memberships(fit))
   held$paleness <- numeric(nrow(held))
   if (has_probabilities(fit)) {
@@ -83,7 +109,6 @@ drawn_memberships <- function(fit, shown) {
   }
   held$vertex <- match(held$vertex, shown)
   # A part of a network shows the overlap among its own communities only.
-  is_whole <- length(shown) == fit$graph$n_vertices
   held[!is.na(held$vertex) & (is_whole | held$community %in% fit$membership[shown]), ]
 }
 
@@ -111,7 +136,7 @@ point_layers <- function(points, radius) {
     ggplot2::geom_point(
       ggplot2::aes(fill = .data$key), points,
       shape = 21 + points$is_column, stroke = 0.2,
-      colour = ifelse(is.na(points$community), "grey25", "white"),
+      colour = ifelse(is.na(points$community) | is.na(points$key), "grey25", "white"),
       size = size * ifelse(is.na(points$community), 0.75, 1), show.legend = c(fill = TRUE)
     ),
     if (nrow(pale) > 0) {
@@ -167,43 +192,4 @@ pie_layers <- function(held, vertices, radius) {
       ggplot2::geom_polygon(ggplot2::aes(group = .data$slice), hollow, fill = "white")
     }
   )
-}
-
-# Once colours repeat, numbers tell apart the first communities. In a part of a network, those
-# with only a few vertices drawn get none.
-community_numbers <- function(vertices, palette, radius, is_whole) {
-  ids <- utils::head(which(tabulate(vertices$community) >= if (is_whole) 1 else 20), 50)
-  if (!anyDuplicated(palette$colour[is_whole | palette$id %in% ids])) {
-    return(NULL)
-  }
-  group <- factor(vertices$community, ids)
-  numbers <- data.frame(
-    id = ids, x = as.vector(tapply(vertices$x, group, stats::median)),
-    y = as.vector(tapply(vertices$y, group, stats::median)),
-    half_width = 0.008 * (nchar(ids) + 1), half_height = 0.018
-  )
-  # A number would hide a small community, so it takes the clearest spot near by.
-  angle <- rep(1:12 / 6, 6)
-  reach <- rep(0:5, each = 12) * (radius + 0.018) / 2
-  for (k in which(tabulate(group) < 20 | nrow(vertices) <= 300)) {
-    x <- numbers$x[k] + reach * sinpi(angle)
-    y <- numbers$y[k] + reach * cospi(angle)
-    distance <- sqrt(outer(x, vertices$x, "-")^2 + outer(y, vertices$y, "-")^2)
-    is_astray <- !group[max.col(-distance, "first")] %in% ids[k]
-    hidden <- rowSums(pmax(1 - distance / (radius + 0.024), 0))
-    others <- numbers[-k, ]
-    is_over <- abs(outer(x, others$x, "-")) < 0.05 & abs(outer(y, others$y, "-")) < 0.04
-    best <- which.min(hidden + is_astray + reach + 10 * rowSums(is_over))
-    numbers[k, c("x", "y")] <- c(x[best], y[best])
-  }
-  numbers
-}
-
-number_layer <- function(numbers) {
-  if (!is.null(numbers)) {
-    ggplot2::geom_label(
-      ggplot2::aes(label = .data$id), numbers,
-      size = 2.6, alpha = 0.9, label.padding = ggplot2::unit(0.12, "lines")
-    )
-  }
 }

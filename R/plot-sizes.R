@@ -10,7 +10,8 @@ plot_sizes <- function(fit) {
   words <- if (!is.null(fit[["core"]])) c("core", "likely")
   if (has_probabilities(fit)) words <- c("sure", "doubtful")
   plot <- if (nrow(table) <= 30) {
-    size_bars(held, words, community_colours[choose_colours(fit$communities)][table$community])
+    palette <- fit_palette(fit, table$community, near_in_a_row(table$community))
+    size_bars(held, words, community_colours[palette$colour])
   } else if (!is.null(words)) {
     size_histogram(table$size, core_kinds(held, words), c(0, 0.35, 0.65, 0.88))
   } else {

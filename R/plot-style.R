@@ -22,9 +22,9 @@ plot_note <- function(text) {
     theme_no_axes()
 }
 
-caption <- function(...) {
+caption <- function(..., width = 85) {
   text <- c(...)
   ggplot2::labs(caption = if (length(text) > 0) {
-    paste(strwrap(paste(text, collapse = " "), 85), collapse = "\n")
+    paste(strwrap(paste(text, collapse = " "), width), collapse = "\n")
   })
 }

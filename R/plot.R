@@ -12,11 +12,14 @@
 #'   the sides show the communities, and where their members overlap. Of a
 #'   two-mode network it shows the rows by the columns, named if they are few.
 #' * `"sizes"`: each community's size and the part that it shares.
+#' * `"overview"`: a disc for each community, with its strongest links, from
+#'   [essc_overview()]. One that is mostly a star is drawn as a star, and one in several
+#'   connected parts has a dashed ring. It shows the 200 largest.
 #'
 #' The nine colours, from Paul Tol's muted scheme, can be told apart with the
-#' common kinds of colour blindness. From the tenth community on, each takes the
-#' colour with which it overlaps least, and numbers tell them apart. A community
-#' has the same colour in every picture.
+#' common kinds of colour blindness. From the tenth community on, colours repeat, and numbers in the
+#' picture replace the legend. A community has the same colour in every picture, unless a
+#' neighbour there has it too.
 #'
 #' In a fit with `evidence = "likely"`, core members are solid and likely members
 #' hollow. A histogram of sizes shades communities by their share of core members.
@@ -38,6 +41,10 @@
 #'   `"matrix"` above that, and `"sizes"` if there is no `g`. A two-mode network
 #'   gets `"matrix"` unless it has a `layout` or `labels`.
 #' @param ... Must be empty.
+#' @param communities The numbers of the communities to draw. By default all are drawn, and so is
+#'   the background.
+#' @param colour For `"network"`: a value for each vertex to colour it by, or the name of such an
+#'   attribute of an igraph. Numbers get a continuous scale, so make codes into a factor.
 #' @param layout For `"network"`: a matrix with two columns and a row for each
 #'   vertex, or a layout function. It gets an igraph `g` with its attributes, cut
 #'   down to the vertices drawn. The default pulls each
@@ -56,19 +63,24 @@
 #' g <- essc_sample_lfr(300, 24, mu = 0.1, overlap_share = 0.1, background_share = 0.1)
 #' fit <- essc(g)
 #' plot(fit, g, labels = c("1", "2"))
+#' plot(fit, g, communities = 1:2, colour = igraph::degree(g))
 #' plot(fit, g, type = "matrix")
 #' ggplot2::autoplot(fit, type = "sizes") + ggplot2::labs(title = "Community sizes")
-plot.essc <- function(x, g = NULL, type = NULL, ..., layout = NULL, labels = NULL, ends = NULL) {
+plot.essc <- function(x, g = NULL, type = NULL, ..., communities = NULL, colour = NULL,
+                      layout = NULL, labels = NULL, ends = NULL) {
   check_no_dots(...)
-  draw(plot_fit(x, g, type, layout, "x", labels, ends))
+  options <- list(colour = colour, layout = layout, labels = labels)
+  draw(plot_fit(view_of(as_current(x), communities), g, type, options, "x", ends))
 }
 
 #' @rdname plot.essc
 #' @exportS3Method ggplot2::autoplot
 autoplot.essc <- function(object, g = NULL, type = NULL, ..., # nolint: object_name.
-                          layout = NULL, labels = NULL, ends = NULL) {
+                          communities = NULL, colour = NULL, layout = NULL, labels = NULL,
+                          ends = NULL) {
   check_no_dots(...)
-  plot_fit(object, g, type, layout, "object", labels, ends)
+  options <- list(colour = colour, layout = layout, labels = labels)
+  plot_fit(view_of(as_current(object), communities), g, type, options, "object", ends)
 }
 
 draw <- function(plot) {
@@ -76,22 +88,20 @@ draw <- function(plot) {
   invisible(plot)
 }
 
-# `option` is one that only the network picture takes, or NULL.
-default_plot <- function(fit, g, option) {
-  is_drawable <- fit$graph$n_vertices <= 1500 && (is.null(fit$side) || !is.null(option))
-  if (is.null(g)) "sizes" else if (is_drawable) "network" else "matrix"
+default_plot <- function(fit, g, options) {
+  has_option <- !all(vapply(options, is.null, NA))
+  is_drawable <- length(vertices_in_view(fit)) <= 1500 && (is.null(fit$side) || has_option)
+  if (is.null(g)) "sizes" else if (is_drawable || !is.null(options$colour)) "network" else "matrix"
 }
 
-plot_fit <- function(fit, g, type, layout, arg, labels, ends) {
-  fit <- as_current(fit)
-  type <- type %||% default_plot(fit, g, layout %||% labels)
-  type <- check_choice(type, c("network", "matrix", "sizes"), "type")
-  if (!is.null(layout) && type != "network") {
-    refuse("argument", "{.arg layout} applies only to {.code type = \"network\"}.")
-  }
-  if (!is.null(labels) && type != "network") {
+# `options` are those that only the network picture takes.
+plot_fit <- function(fit, g, type, options, arg, ends) {
+  type <- type %||% default_plot(fit, g, options)
+  type <- check_choice(type, c("network", "matrix", "sizes", "overview"), "type")
+  given <- names(Filter(Negate(is.null), options))
+  if (length(given) > 0 && type != "network") {
     refuse("argument", c(
-      "{.arg labels} applies only to {.code type = \"network\"}.",
+      "{.arg {given[1]}} applies only to {.code type = \"network\"}.",
       i = "Give that type, and the network as {.arg g}."
     ))
   }
@@ -99,18 +109,28 @@ plot_fit <- function(fit, g, type, layout, arg, labels, ends) {
     return(plot_sizes(fit))
   }
   network <- local_fitted_network(fit, g, kept_weighting(fit), arg, ends)
+  if (network$n == 0) {
+    return(plot_note("The network has no vertices."))
+  }
+  if (length(vertices_in_view(fit)) == 0) {
+    return(plot_note("These communities have no members."))
+  }
+  if (type == "overview") {
+    return(plot_overview(fit, overview_tables(fit, network)))
+  }
   pairs <- run_rust(rs_pairs, network$pointer)
   # From just above 0 for the weakest pair to 1 for the strongest.
   if (network$scores != no_scores) pairs$rank <- stats::ecdf(pairs$count)(pairs$count)
-  if (network$n == 0) {
-    plot_note("The network has no vertices.")
-  } else if (type == "network") {
-    text <- label_text(labels, network)
-    labelled <- if (is.null(text)) as_labelled(labels, network) else TRUE
-    plot_network(fit, pairs, as_layout(layout, g, pairs, network), labelled, text)
-  } else {
-    plot_matrix(fit, pairs)
+  if (type == "matrix") {
+    return(plot_matrix(fit, pairs))
   }
+  text <- label_text(options$labels, network)
+  n_shown <- length(vertices_in_view(fit))
+  labelled <- if (is.null(text)) as_labelled(options$labels, network, n_shown) else TRUE
+  plot_network(
+    fit, pairs, overview_tables(fit, network)$links, as_layout(options$layout, g, pairs, network),
+    labelled, text, as_colouring(options$colour, g, network)
+  )
 }
 
 # For each of `memberships()`, whether it is only likely: outside the cores, or doubtful.

@@ -12,7 +12,8 @@ run_rust <- function(fun, ..., runner = new_runner()) {
   bar <- NULL
   stopped_by <- NULL
   show_progress <- function(done, planned) {
-    bar <<- bar %||% cli::cli_progress_bar("Searching", auto_terminate = FALSE, .envir = frame)
+    doing <- runner$doing %||% "Searching"
+    bar <<- bar %||% cli::cli_progress_bar(doing, auto_terminate = FALSE, .envir = frame)
     cli::cli_progress_update(id = bar, set = done, total = max(planned, 1), .envir = frame)
   }
   remember <- function(condition) stopped_by <<- condition

@@ -6,7 +6,9 @@
 #'
 #' @inheritParams essc
 #' @param seed Vertex positions, names or an igraph vertex sequence. A single
-#'   vertex stands for itself and its neighbours.
+#'   vertex stands for itself and its neighbours. Names that the network lacks are left out, with
+#'   a message.
+#' @param x A result of `essc_search()`.
 #' @return A list of class `essc_search`.
 #' * `community`: the sorted positions of the vertices found, named where the
 #'   network has names. After a cycle, those common to all its sets.
@@ -17,11 +19,19 @@
 #' * `alpha`.
 #' * `reason`: why [essc()] would not report the result, as in [essc_test()]; `NA`
 #'   if it would, or if there is none.
+#' * `seed`: the vertices given, and `n_kept`: how many of them are in the community. A search that
+#'   lost most of them says so.
+#' * `p_values`: those of the community's members.
+#'
+#' `tidy()` has a row for each `vertex` of the community or the seed. It says whether the vertex is
+#' a `member` and whether it was a `seed`, and gives a member's `p_value`.
 #' @export
 #' @examples
 #' set.seed(1)
 #' g <- essc_sample_embedded(500, 30, share = 0.1)
-#' essc_search(g, seed = g$truth[[1]][1])
+#' found <- essc_search(g, seed = g$truth[[1]][1:10])
+#' found
+#' tidy(found)
 essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisson"), weights = NULL,
                         strengths = NULL, scoring = c("rank", "adaptive"), ends = NULL,
                         threads = getOption("essc.threads", 2L), progress = interactive()) {
@@ -33,9 +43,10 @@ essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisso
     refuse("vertex", "{.arg seed} is empty. Give a vertex, or a set of them, to start from.")
   }
   network <- local_network(g, new_weighting(weights, strengths, scoring), runner, ends)
-  seed <- as_vertex_sets(list(seed), network, "seed", is_list = FALSE)[[1]]
+  seed <- as_vertex_sets(list(seed), network, "seed", FALSE, skips_unknown = TRUE)[[1]]
   choose_scoring(network, NULL, alpha, null, runner)
   result <- run_rust(rs_search, network$pointer, seed, alpha, null, runner = runner)
+  note_lost_seeds(sum(seed %in% result$found$members), length(seed))
   structure(
     list(
       community = name_positions(result$found$members, network),
@@ -43,9 +54,24 @@ essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisso
       status = result$end,
       log10_e_value = result$found$statistics$log10_e_value[1],
       alpha = alpha,
-      reason = reasons[result$verdict[1]]
+      reason = reasons[result$verdict[1]],
+      seed = name_positions(seed, network),
+      n_kept = sum(seed %in% result$found$members),
+      p_values = `names<-`(exp(result$found$log_p), network$names[result$found$members])
     ),
     class = "essc_search"
+  )
+}
+
+#' @rdname essc_search
+#' @export
+tidy.essc_search <- function(x, ...) {
+  vertices <- c(x$community, x$seed[!x$seed %in% x$community])
+  tibble::tibble(
+    vertex = names(vertices) %||% vertices,
+    member = vertices %in% x$community,
+    seed = vertices %in% x$seed,
+    p_value = as.double(x$p_values)[seq_along(vertices)]
   )
 }
 
@@ -66,6 +92,9 @@ print.essc_search <- function(x, ...) {
       " after ", count_of(length(x$sizes) - 1, "update")
     ),
     paste0("  Sizes:         ", paste(sizes, collapse = " > ")),
+    if (!is.null(x[["seed"]])) {
+      paste0("  Seeds:         ", big(x$n_kept), " of ", big(length(x$seed)), " kept")
+    },
     if (length(x$community) > 0) {
       paste0(
         "  log10 E-value: ", sprintf("%.1f", x$log10_e_value),

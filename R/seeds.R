@@ -8,7 +8,8 @@ check_seeds <- function(seeds) {
   if (!(rlang::is_string(seeds) && seeds %in% schedules)) {
     refuse("argument", c(
       "{.arg seeds} must be {or_list(schedules)}, or a list of vertex sets, not {describe(seeds)}.",
-      i = "Put a single set in a list, as in {.code seeds = list(1:10)}."
+      i = "Put a single set in a list, as in {.code seeds = list(1:10)}.",
+      i = "To search around each of some vertices, give {.code seeds = as.list(vertices)}."
     ))
   }
   seeds
@@ -19,6 +20,46 @@ seed_sets <- function(seeds, network) {
   if (inherits(seeds, "essc") && !is_same_graph(as_current(seeds), network)) {
     Filter(length, carry_over(seeds$communities, fitted_places(seeds, network, "`seeds`")))
   } else {
-    as_cover(seeds, network, "seeds")$sets
+    as_cover(seeds, network, "seeds", skips_unknown = TRUE)$sets
+  }
+}
+
+# For each vertex, whether it is in a seed that the fit was given. NULL if there were none.
+is_seed <- function(fit) {
+  if (!is.null(fit[["seeds"]])) seq_along(fit$membership) %in% unlist(fit$seeds)
+}
+
+n_seeds <- function(fit) {
+  held <- memberships(fit)
+  if (!is.null(fit[["seeds"]])) {
+    tabulate(held$community[is_seed(fit)[held$vertex]], length(fit$communities))
+  }
+}
+
+describe_seeds <- function(fit) {
+  if (!is.null(fit[["seeds"]])) {
+    holders <- which(n_seeds(fit) > 0)
+    paste0(
+      "  Seeds:      ", big(sum(is_seed(fit) & !is.na(fit$membership))), " of ",
+      big(sum(is_seed(fit))), " kept",
+      if (length(holders) > 8) paste0(", in ", big(length(holders)), " communities"),
+      if (length(holders) %in% 1:8) {
+        paste0(", in ", if (length(holders) == 1) "community " else "communities ", toString(holders))
+      }
+    )
+  }
+}
+
+# A search can drift away from its start, and its result then says little about the seeds.
+note_lost_seeds <- function(n_kept, n_seeds) {
+  if (2 * n_kept < n_seeds) {
+    notify("lost_seeds", c(
+      if (n_seeds == 1) {
+        "The search lost its only seed: that vertex is not in what was found."
+      } else {
+        "The search lost most of its seeds: {big(n_kept)} of {big(n_seeds)} are in what was found."
+      },
+      i = "A seed is only a start, and stays only if it has the evidence that any member needs."
+    ))
   }
 }

@@ -100,11 +100,7 @@ cut_at_depth <- function(tree, depth) {
 
 cut_at_scale <- function(tree, ask) {
   scales <- check_scales(tree)
-  request <- list(
-    may_open = as.double(may_open(scales$joins, ask)),
-    most = ask[["k"]] %||% Inf, min_size = ask[["min_size"]] %||% 1
-  )
-  cut <- run_rust(rs_cut, scales, request, tree$graph$n_edges)
+  cut <- run_rust(rs_cut, scales, ask, tree$graph$n_edges)
   if (!is.null(ask[["k"]])) report_count(cut, ask)
 
   group <- cut$group[scales$leaf]
@@ -133,12 +129,6 @@ check_scales <- function(tree) {
     "This tree is from an older essc, and lacks the links between its communities.",
     i = "It can be cut by {.arg depth}. For anything else, run {.fn essc_tree} again."
   ))
-}
-
-may_open <- function(joins, ask) {
-  resolution <- ask[["resolution"]] %||% Inf
-  joins$depth <= (ask[["depth"]] %||% Inf) &
-    joins$resolution <= resolution & (joins$depth == 1 | resolution > 1)
 }
 
 report_count <- function(cut, ask) {

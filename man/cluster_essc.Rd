@@ -60,8 +60,9 @@ significant in \code{\link[=essc_test]{essc_test()}} and does not repeat a stron
 degree and stops at the first search that finds nothing.
 \item \code{"all"}: every vertex with its neighbours. Slow on large networks.
 \item A list of vertex sets, a fit, or igraph's communities. A set of one
-vertex stands for the vertex and its neighbours. A fit may be of an earlier
-network, whose vertices are matched by name.
+vertex stands for the vertex and its neighbours, so \code{as.list(genes)} searches around each
+of some genes. Names that the network lacks are left out, with a message. A fit may be of an
+earlier network, whose vertices are matched by name.
 }}
 
 \item{evidence}{\code{"separated"} for a nearest-neighbour graph; see \code{\link[=essc]{essc()}}. A single
@@ -101,11 +102,15 @@ at this \code{resolution} and with these weights.
 \description{
 Runs \code{\link[=essc]{essc()}} with \code{evidence = "likely"} and returns what igraph's \verb{cluster_*()}
 functions do, so \code{membership()}, \code{sizes()}, \code{modularity()}, \code{compare()},
-\code{crossing()} and \code{plot()} work as usual. Unlike Louvain's, the result is the
-same on every run, and each group of several vertices comes from a community
+\code{crossing()} and \code{plot()} work as usual. Each group of several vertices comes from a community
 that is significant as a whole.
 }
 \details{
+\strong{The order of the vertices can matter as much as Louvain's random start does.} The same input
+gives the same result on every run, but ties go by position. Where groups are clear, another
+order changes little. In a school's friendship network it can change the number of groups by a
+third, and move many pupils. Before you report groups, check them with \code{\link[=essc_stability]{essc_stability()}}.
+
 A partition has no overlap: a vertex in several communities goes to the one
 with its smallest p-value. Use \code{\link[=essc]{essc()}} to see the overlap and the evidence.
 

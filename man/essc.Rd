@@ -37,8 +37,9 @@ significant in \code{\link[=essc_test]{essc_test()}} and does not repeat a stron
 degree and stops at the first search that finds nothing.
 \item \code{"all"}: every vertex with its neighbours. Slow on large networks.
 \item A list of vertex sets, a fit, or igraph's communities. A set of one
-vertex stands for the vertex and its neighbours. A fit may be of an earlier
-network, whose vertices are matched by name.
+vertex stands for the vertex and its neighbours, so \code{as.list(genes)} searches around each
+of some genes. Names that the network lacks are left out, with a message. A fit may be of an
+earlier network, whose vertices are matched by name.
 }}
 
 \item{evidence}{What is asked of each member. Only the first level applies
@@ -116,6 +117,7 @@ Pairs that tie with the weakest of those are used too.
 \item \code{gaps}: with \code{evidence = "separated"}, a row for each two communities, \code{from} and \code{to},
 with edges between them. \code{ratio} is the density at the dip between them over that beside
 it, and \code{gap} is the depth of the dip. About 1 is the least that counts; it is no p-value.
+\item \code{seeds}: the sets that were given as \code{seeds}, if any, as positions.
 \item \code{searches}: how many searches ended in each way; see \code{\link[=essc_search]{essc_search()}}.
 \item \code{settings}: the arguments used.
 \item \code{graph}, \code{alternative} and \code{format_version} are for essc's own use.
@@ -134,8 +136,9 @@ p-values are informal. See \code{vignette("method", package = "essc")}.
 
 The result is the same on every run, for any number of threads and any order
 of the edges. Ties go by vertex position, so reordering the vertices can
-change it. From 50,000 vertices, \code{evidence = "separated"} first puts the vertices in
-breadth-first order, for speed, and its ties go by that order. R's random number state is left alone.
+change it: \code{\link[=essc_stability]{essc_stability()}} measures how much. From 50,000 vertices,
+\code{evidence = "separated"} first puts the vertices in breadth-first order, for speed, and its ties
+go by that order. R's random number state is left alone.
 }
 \examples{
 set.seed(1)
@@ -157,7 +160,8 @@ significant communities in networks. \emph{Annals of Applied Statistics} 8(3),
 1853-1891. \doi{10.1214/14-AOAS760}
 }
 \seealso{
-\code{\link[=tidy.essc]{tidy.essc()}} for tables, \code{\link[=plot.essc]{plot.essc()}} for pictures,
+\code{\link[=tidy.essc]{tidy.essc()}} for tables, \code{\link[=plot.essc]{plot.essc()}} for pictures, \code{\link[=essc_stability]{essc_stability()}} to check a
+fit, \code{\link[=essc_overview]{essc_overview()}} and \code{\link[=essc_profile]{essc_profile()}} to explain it,
 \code{\link[=cluster_essc]{cluster_essc()}} and \code{\link[=as_communities]{as_communities()}} for igraph's tools such as \code{compare()},
 \code{\link[=essc_compare]{essc_compare()}} to compare a fit as it is, and \code{\link[=essc_tree]{essc_tree()}}
 for communities inside communities.

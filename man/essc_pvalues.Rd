@@ -23,7 +23,8 @@ matrix, or a data frame of edges. See \link{essc_input}.}
 
 \item{communities}{An \code{\link[=essc]{essc()}} fit, an igraph \code{communities} object, a list of
 vertex sets, or a vector with a label for each vertex and \code{NA} for the
-background. A fit also supplies the defaults for \code{null}, \code{weights},
+background. Names in a set that the network lacks are left out, with a message.
+A fit also supplies the defaults for \code{null}, \code{weights},
 \code{strengths}, \code{scoring} and \code{ends}. With adaptive scoring, groups are tested on
 the adjusted strengths and share of their fit, or else of the network's own fit
 with \code{evidence = "likely"}.}

@@ -2,6 +2,7 @@
 % Please edit documentation in R/search.R
 \name{essc_search}
 \alias{essc_search}
+\alias{tidy.essc_search}
 \title{Follow one search}
 \usage{
 essc_search(
@@ -17,13 +18,16 @@ essc_search(
   threads = getOption("essc.threads", 2L),
   progress = interactive()
 )
+
+\method{tidy}{essc_search}(x, ...)
 }
 \arguments{
 \item{g}{A network: an igraph, \code{tbl_graph} or statnet \code{network}, an adjacency
 matrix, or a data frame of edges. See \link{essc_input}.}
 
 \item{seed}{Vertex positions, names or an igraph vertex sequence. A single
-vertex stands for itself and its neighbours.}
+vertex stands for itself and its neighbours. Names that the network lacks are left out, with
+a message.}
 
 \item{alpha}{The false discovery rate of each update, above 0 and below 1.}
 
@@ -54,6 +58,8 @@ name or position. By default \code{from} and \code{to}, or else the first two.}
 \item{threads}{The most threads to use.}
 
 \item{progress}{Whether long runs show a progress bar. knitr never shows one.}
+
+\item{x}{A result of \code{essc_search()}.}
 }
 \value{
 A list of class \code{essc_search}.
@@ -67,7 +73,13 @@ network has names. After a cycle, those common to all its sets.
 \item \code{alpha}.
 \item \code{reason}: why \code{\link[=essc]{essc()}} would not report the result, as in \code{\link[=essc_test]{essc_test()}}; \code{NA}
 if it would, or if there is none.
+\item \code{seed}: the vertices given, and \code{n_kept}: how many of them are in the community. A search that
+lost most of them says so.
+\item \code{p_values}: those of the community's members.
 }
+
+\code{tidy()} has a row for each \code{vertex} of the community or the seed. It says whether the vertex is
+a \code{member} and whether it was a \code{seed}, and gives a member's \code{p_value}.
 }
 \description{
 Starts from a vertex or a set, and updates it until it recurs. Use it to ask
@@ -77,5 +89,7 @@ work.
 \examples{
 set.seed(1)
 g <- essc_sample_embedded(500, 30, share = 0.1)
-essc_search(g, seed = g$truth[[1]][1])
+found <- essc_search(g, seed = g$truth[[1]][1:10])
+found
+tidy(found)
 }

@@ -49,8 +49,9 @@ significant in \code{\link[=essc_test]{essc_test()}} and does not repeat a stron
 degree and stops at the first search that finds nothing.
 \item \code{"all"}: every vertex with its neighbours. Slow on large networks.
 \item A list of vertex sets, a fit, or igraph's communities. A set of one
-vertex stands for the vertex and its neighbours. A fit may be of an earlier
-network, whose vertices are matched by name.
+vertex stands for the vertex and its neighbours, so \code{as.list(genes)} searches around each
+of some genes. Names that the network lacks are left out, with a message. A fit may be of an
+earlier network, whose vertices are matched by name.
 }}
 
 \item{evidence}{What is asked of each member. Only the first level applies

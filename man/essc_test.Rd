@@ -9,6 +9,7 @@ essc_test(
   communities,
   alpha = 0.05,
   ...,
+  chosen = c("after", "before"),
   null = c("binomial", "poisson"),
   weights = NULL,
   strengths = NULL,
@@ -24,7 +25,8 @@ matrix, or a data frame of edges. See \link{essc_input}.}
 
 \item{communities}{An \code{\link[=essc]{essc()}} fit, an igraph \code{communities} object, a list of
 vertex sets, or a vector with a label for each vertex and \code{NA} for the
-background. A fit also supplies the defaults for \code{null}, \code{weights},
+background. Names in a set that the network lacks are left out, with a message.
+A fit also supplies the defaults for \code{null}, \code{weights},
 \code{strengths}, \code{scoring} and \code{ends}. With adaptive scoring, groups are tested on
 the adjusted strengths and share of their fit, or else of the network's own fit
 with \code{evidence = "likely"}.}
@@ -33,6 +35,10 @@ with \code{evidence = "likely"}.}
 rate for \code{share_passing}.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
+
+\item{chosen}{When the groups were chosen: \code{"after"} seeing the network, or \code{"before"}. With
+\code{"before"} the E-value is the chance alone, and so is a p-value. For many such sets, adjust it
+with \code{p.adjust(10^log10_e_value)}.}
 
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 
@@ -76,8 +82,8 @@ data, so it is fair to use on the result of Louvain or any other method.
 \details{
 The E-value of a group C is \verb{choose(n, |C|)} times the chance that a set with
 its total degree has at least as many edges inside under the configuration
-model. It is conservative: a group that was fixed before seeing the network
-needs less evidence than this asks for.
+model. The first factor is the price of the search. A set that was named before the network was
+seen, such as a pathway, need not pay it: give \code{chosen = "before"}.
 
 A set and its complement have the same E-value, so beside one dense group the
 randomly wired rest has a small one too. A group is therefore not significant

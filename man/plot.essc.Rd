@@ -5,13 +5,25 @@
 \alias{autoplot.essc}
 \title{Draw a fit}
 \usage{
-\method{plot}{essc}(x, g = NULL, type = NULL, ..., layout = NULL, labels = NULL, ends = NULL)
+\method{plot}{essc}(
+  x,
+  g = NULL,
+  type = NULL,
+  ...,
+  communities = NULL,
+  colour = NULL,
+  layout = NULL,
+  labels = NULL,
+  ends = NULL
+)
 
 autoplot.essc(
   object,
   g = NULL,
   type = NULL,
   ...,
+  communities = NULL,
+  colour = NULL,
   layout = NULL,
   labels = NULL,
   ends = NULL
@@ -27,6 +39,12 @@ autoplot.essc(
 gets \code{"matrix"} unless it has a \code{layout} or \code{labels}.}
 
 \item{...}{Must be empty.}
+
+\item{communities}{The numbers of the communities to draw. By default all are drawn, and so is
+the background.}
+
+\item{colour}{For \code{"network"}: a value for each vertex to colour it by, or the name of such an
+attribute of an igraph. Numbers get a continuous scale, so make codes into a factor.}
 
 \item{layout}{For \code{"network"}: a matrix with two columns and a row for each
 vertex, or a layout function. It gets an igraph \code{g} with its attributes, cut
@@ -60,15 +78,20 @@ background last. In a large one, each cell covers several vertices. Strips along
 the sides show the communities, and where their members overlap. Of a
 two-mode network it shows the rows by the columns, named if they are few.
 \item \code{"sizes"}: each community's size and the part that it shares.
+\item \code{"overview"}: a disc for each community, with its two strongest links, from
+\code{\link[=essc_overview]{essc_overview()}}. One that is mostly a star is drawn as a star, and one in several
+connected parts has a dashed ring. It shows the 200 largest.
 }
 
 The nine colours, from Paul Tol's muted scheme, can be told apart with the
-common kinds of colour blindness. From the tenth community on, each takes the
-colour with which it overlaps least, and numbers tell them apart. A community
-has the same colour in every picture.
+common kinds of colour blindness. From the tenth community on, colours repeat, and numbers in the
+picture replace the legend. A community has the same colour in every picture, unless a
+neighbour there has it too.
 
 In a fit with \code{evidence = "likely"}, core members are solid and likely members
 hollow. A histogram of sizes shades communities by their share of core members.
+In a result of \code{\link[=essc_posterior]{essc_posterior()}}, members with a probability under 0.9 are doubtful. They
+are paler in the \code{"network"}, and take the place of likely members in the other pictures.
 
 With \code{strengths}, stronger edges and cells are darker, by rank. A fit does not
 keep strengths that were given as a vector, so those are not shown. In the
@@ -84,6 +107,7 @@ set.seed(1)
 g <- essc_sample_lfr(300, 24, mu = 0.1, overlap_share = 0.1, background_share = 0.1)
 fit <- essc(g)
 plot(fit, g, labels = c("1", "2"))
+plot(fit, g, communities = 1:2, colour = igraph::degree(g))
 plot(fit, g, type = "matrix")
 ggplot2::autoplot(fit, type = "sizes") + ggplot2::labs(title = "Community sizes")
 }

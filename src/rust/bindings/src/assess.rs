@@ -1,7 +1,8 @@
 //! The evidence for given sets.
 
-use essc_core::assess;
+use essc_core::assess::{self, Chosen};
 use essc_core::cover::{attach_background, Homes};
+use essc_core::overview::Overview;
 use essc_core::predict::Known;
 use essc_core::significance::Tail;
 use extendr_api::prelude::*;
@@ -11,18 +12,24 @@ use crate::from_r::field;
 use crate::job::Job;
 use crate::network::network_of;
 use crate::room::reserve;
+use crate::to_r::{column, numbers};
 use crate::{from_r, to_r};
 
 #[extendr]
-fn rs_test(pointer: Robj, sets: List, alpha: f64, null: &str, job: List) -> List {
+fn rs_test(pointer: Robj, sets: List, alpha: f64, null: &str, chosen: &str, job: List) -> List {
     Job::reply(&job, |job| {
+        let chosen = match chosen {
+            "after" => Chosen::After,
+            "before" => Chosen::Before,
+            _ => from_r::unknown("time of choice", chosen),
+        };
         let (network, sets, null) = (
             network_of(&pointer),
             from_r::sets(&sets)?,
             from_r::null(null),
         );
         let tests = job.run(network.size(), |control| {
-            assess::test_sets(&network.context(null, control), &sets, alpha)
+            assess::test_sets(&network.context(null, control), &sets, alpha, chosen)
         })?;
         let passing = tests.iter().map(|test| test.n_passing as f64);
         Ok(list!(
@@ -66,6 +73,32 @@ fn rs_nearest(pointer: Robj, sets: List, null: &str, job: List) -> List {
             attach_background(&network.context(null, control), &sets)
         })?;
         Ok(to_r::labels(&labels)?)
+    })
+}
+
+#[extendr]
+fn rs_overview(pointer: Robj, sets: List, job: List) -> List {
+    Job::reply(&job, |job| {
+        let (network, sets) = (network_of(&pointer), from_r::sets(&sets)?);
+        let Overview { shapes, bonds } = job.run_linear(network.size(), 1, |control| {
+            Overview::of(&network.graph, &sets, control)
+        })?;
+        Ok(list!(
+            shapes = list!(
+                volume = column(&shapes, |it| it.volume as f64)?,
+                edges = column(&shapes, |it| it.edges as f64)?,
+                n_parts = to_r::integers(shapes.len(), shapes.iter().map(|it| it.n_parts as i32))?,
+                hub = to_r::integers(shapes.len(), shapes.iter().map(|it| to_r::label(&it.hub)))?,
+                hub_edges = column(&shapes, |it| it.hub_edges as f64)?
+            ),
+            bonds = list!(
+                from = numbers(&bonds, |it| it.communities[0])?,
+                to = numbers(&bonds, |it| it.communities[1])?,
+                edges = column(&bonds, |it| it.edges as f64)?,
+                n_shared = to_r::integers(bonds.len(), bonds.iter().map(|it| it.n_shared as i32))?,
+                shared_volume = column(&bonds, |it| it.shared_volume as f64)?
+            )
+        ))
     })
 }
 
@@ -132,6 +165,7 @@ extendr_module! {
     fn rs_test;
     fn rs_pvalues;
     fn rs_nearest;
+    fn rs_overview;
     fn rs_predict;
     fn rs_homes;
     fn rs_ln_tail;

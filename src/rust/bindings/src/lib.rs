@@ -15,6 +15,7 @@ mod network;
 mod posterior;
 mod room;
 mod scales;
+mod stability;
 mod to_r;
 
 use std::alloc::System;
@@ -34,4 +35,5 @@ extendr_module! {
     use network;
     use posterior;
     use scales;
+    use stability;
 }

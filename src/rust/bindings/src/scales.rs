@@ -2,12 +2,12 @@
 
 use std::f64::consts::LN_10;
 
-use essc_core::scales::{CutGroup, Dendrogram, Join, Scales, Tie};
+use essc_core::scales::{Ask, CutGroup, Dendrogram, Join, Scales, Tie};
 use essc_core::significance::{expected_inside, Sums};
 use essc_core::support::Run;
 use extendr_api::prelude::*;
 
-use crate::from_r::{self, field};
+use crate::from_r::{self, field, optional};
 use crate::job::{Job, Size};
 use crate::room::reserve;
 use crate::to_r::{self, column, integers, numbers};
@@ -116,16 +116,22 @@ fn rs_joins(scales: List, job: List) -> List {
     })
 }
 
-// `ask` has `may_open`, 0 or 1 for each join, `most` and `min_size`.
+/// From what `new_ask()` in R makes.
+pub fn ask(ask: &List) -> Ask {
+    let or = |name, default: f64| optional(ask, name).map_or(default, |_| field(ask, name));
+    Ask {
+        depth: or("depth", f64::INFINITY) as u32,
+        resolution: or("resolution", f64::INFINITY),
+        most: or("k", f64::INFINITY) as usize,
+        min_size: or("min_size", 1.0) as usize,
+    }
+}
+
 #[extendr]
-fn rs_cut(scales: List, ask: List, n_edges: f64, job: List) -> List {
+fn rs_cut(scales: List, request: List, n_edges: f64, job: List) -> List {
     Job::reply(&job, |job| {
-        let dendrogram = from_r(&scales)?;
-        let may_open = Vec::from_iter(reals(&ask, "may_open")?.iter().map(|&flag| flag > 0.0));
-        let [most, min_size] = ["most", "min_size"].map(|name| field::<f64>(&ask, name) as usize);
-        let cut = job.run_linear(size_of(&dendrogram), 1, |control| {
-            dendrogram.cut(&may_open, most, min_size, control)
-        })?;
+        let (dendrogram, ask) = (from_r(&scales)?, ask(&request));
+        let cut = job.run_linear(size_of(&dendrogram), 1, |it| dendrogram.cut(ask, it))?;
         let expected = |group: &CutGroup| expected_inside(2.0 * n_edges, group.sums.ends as f64);
         let log10_e_value = |group: &CutGroup| dendrogram.ln_e_value(group) / LN_10;
         Ok(list!(

@@ -17,7 +17,19 @@ pub struct Tested {
     pub n_passing: usize,
 }
 
-pub fn test_sets(context: &Context, sets: &[Vec<Vertex>], alpha: f64) -> Run<Vec<Tested>> {
+/// When the sets were chosen, against the time at which the network was seen.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Chosen {
+    After,
+    Before,
+}
+
+pub fn test_sets(
+    context: &Context,
+    sets: &[Vec<Vertex>],
+    alpha: f64,
+    chosen: Chosen,
+) -> Run<Vec<Tested>> {
     let scratch = Scratch::new(|| (Tally::new(context), Update::new(alpha)));
     context.control.plan(sets.len());
     let update = |set: &Vec<Vertex>| {
@@ -42,8 +54,15 @@ pub fn test_sets(context: &Context, sets: &[Vec<Vertex>], alpha: f64) -> Run<Vec
             .into_par_iter()
             .zip(passing)
             .map(|(group, n_passing)| {
+                let (verdict, group) = match chosen {
+                    Chosen::After => (judge.verdict(&group)?, group),
+                    Chosen::Before => {
+                        let group = group.unsought(context);
+                        (judge.verdict_unsought(&group), group)
+                    }
+                };
                 Ok(Tested {
-                    verdict: judge.verdict(&group)?,
+                    verdict,
                     report: group.report_at(context, alpha)?,
                     n_passing,
                 })

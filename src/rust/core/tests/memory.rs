@@ -4,16 +4,18 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
-use essc_core::assess::test_sets;
+use essc_core::assess::{test_sets, Chosen};
 use essc_core::cover::attach_background;
 use essc_core::extract::{Evidence, Seeds, Settings};
 use essc_core::fitter::{Fitter, Reach};
-use essc_core::graph::{build, number_distinct, Pairs, Reading, Weighting};
+use essc_core::graph::{build, number_distinct, Pairs, Reading, Redraw, Weighting};
 use essc_core::layers::{Edge, Layer, Stack, Use};
+use essc_core::overview::Overview;
 use essc_core::posterior;
-use essc_core::scales::fitted_tree;
+use essc_core::scales::{fitted_tree, Ask};
 use essc_core::search::Context;
 use essc_core::significance::Null;
+use essc_core::stability::{of_refits, Recipe};
 use essc_core::support::{with_room, Control, Cushion, Cushioned, Run, Stop};
 use essc_core::testbed::{cover_nmi, Lfr, Model, Planted, Unmet};
 
@@ -178,11 +180,13 @@ fn every_phase_stops_when_memory_runs_out() {
             let context = Context::new(&graph, Null::Binomial, control);
             let (tree, scales, _) =
                 fitted_tree(Fitter::new(&context), likely, Reach::NewSearches, 9)?;
-            let dendrogram = scales.dendrogram;
-            Ok((
-                dendrogram.cut(&vec![true; dendrogram.joins.len()], 9, 60, control)?,
-                tree,
-            ))
+            let ask = Ask {
+                depth: 9,
+                resolution: f64::INFINITY,
+                most: 9,
+                min_size: 60,
+            };
+            Ok((scales.dendrogram.cut(ask, control)?, tree))
         });
         under_every_cap("a posterior", |control| {
             let context = Context::new(&graph, Null::Binomial, control);
@@ -229,10 +233,21 @@ fn every_phase_stops_when_memory_runs_out() {
             fit
         });
     }
+    under_every_cap("refits", |control| {
+        let context = Context::new(&graph, Null::Binomial, control);
+        let draws = [1, 2].map(|seed| Redraw { seed, drop: 0.1 });
+        of_refits(
+            (&context, None),
+            &truth,
+            (&Recipe::Fit(Seeds::Auto), likely),
+            &draws,
+        )
+    });
     under_every_cap("given sets", |control| {
         let context = Context::new(&graph, Null::Binomial, control);
         Ok((
-            test_sets(&context, &truth, 0.05)?,
+            test_sets(&context, &truth, 0.05, Chosen::After)?,
+            Overview::of(&graph, &truth, control)?,
             attach_background(&context, &truth[..5])?,
         ))
     });

@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use essc_core::assess::test_sets;
+use essc_core::assess::{test_sets, Chosen};
 use essc_core::extract::{Evidence, Fit, Seeds, Settings};
 use essc_core::fitter::{Fitter, Reach};
-use essc_core::graph::{self, EdgeEnds, Graph, Pairs, Reading, SparseColumns, Weighting};
+use essc_core::graph::{self, EdgeEnds, Graph, Pairs, Reading, Redraw, SparseColumns, Weighting};
 use essc_core::posterior;
-use essc_core::scales::{fitted_tree, Scales, Tree};
+use essc_core::scales::{fitted_tree, Ask, Scales, Tree};
 use essc_core::search::{trace, Basis, Context, End, Ends};
 use essc_core::significance::{Around, Candidate, Link, Null, Recall, Tests, Whole};
 use essc_core::support::{Control, Run, Stop};
@@ -81,6 +81,12 @@ fn undirected(list: &Edges, as_strengths: bool) -> Graph {
     }
     let strengths: Vec<f64> = list.iter().map(|edge| edge.2 as f64 / 10.0).collect();
     build_with(list, Weighting::Strengths(&strengths), Reading::Undirected)
+}
+
+fn pairs_of(graph: &Graph) -> Edges {
+    let mut pairs = Vec::new();
+    graph.for_each_pair(|u, v, count| pairs.push((u, v, count)));
+    pairs
 }
 
 fn with(evidence: Evidence, alpha: f64) -> Settings {
@@ -257,7 +263,7 @@ proptest! {
         let context = Context::new(&graph, null, &control);
         let set: Vec<Vertex> = (0..size).collect();
         let expected = plain_update(&context, &set, alpha).iter().filter(|&&v| v < size).count();
-        prop_assert_eq!(test_sets(&context, &[set], alpha).unwrap()[0].n_passing, expected);
+        prop_assert_eq!(test_sets(&context, &[set], alpha, Chosen::After).unwrap()[0].n_passing, expected);
     }
 
     #[test]
@@ -340,14 +346,25 @@ proptest! {
         let (graph, control) = (undirected(&list, as_strengths), Control::default());
         let context = Context::new(&graph, Null::Binomial, &control);
         let Scales { dendrogram, leaf_of, .. } = tree(&context, Evidence::LIKELY, alpha).1;
-        let cut = dendrogram.cut(&vec![true; dendrogram.joins.len()], most, min_size, &control).unwrap();
+        let cut = dendrogram.cut(Ask { depth: u32::MAX, resolution: f64::INFINITY, most, min_size }, &control).unwrap();
         prop_assert!(cut.groups.len() <= most);
         for (k, group) in (0..).zip(&cut.groups) {
             let holds = |&u: &Vertex| leaf_of[u as usize].and_then(|leaf| cut.group_of[leaf as usize]) == Some(k);
-            let report = &test_sets(&context, &[graph.vertices().filter(holds).collect()], alpha).unwrap()[0].report;
+            let report = &test_sets(&context, &[graph.vertices().filter(holds).collect()], alpha, Chosen::After).unwrap()[0].report;
             prop_assert!(group.sums.size >= min_size);
             prop_assert_eq!((group.sums.size, group.sums.edges), (report.members.len(), report.edges));
         }
+    }
+
+    #[test]
+    fn a_redrawn_graph_is_that_of_the_pairs_kept(list in edge_lists(), seed in any::<u64>(), drop in 0.0..0.9) {
+        let draw = Redraw { seed, drop };
+        let redrawn = draw.apply(&undirected(&list, false), None, &Control::default()).unwrap();
+        let place = |u: Vertex| redrawn.order.iter().position(|&v| v == u).unwrap() as Vertex;
+        let kept = list.iter().filter(|edge| draw.keeps(edge.1, edge.0));
+        let expected = undirected(&kept.map(|&(u, v, count)| (place(u), place(v), count)).collect(), false);
+        prop_assert_eq!(pairs_of(&redrawn.graph), pairs_of(&expected));
+        prop_assert_eq!(&redrawn.places, &Vec::from_iter((0..N).map(place)));
     }
 
     #[test]

@@ -23,6 +23,12 @@ impl SetIndex {
         }
     }
 
+    pub fn of_sets(n_vertices: usize, sets: &[Vec<Vertex>]) -> Run<Self> {
+        let mut index = Self::new(n_vertices);
+        sets.iter().try_for_each(|set| index.add(set))?;
+        Ok(index)
+    }
+
     pub fn add(&mut self, set: &[Vertex]) -> Run<()> {
         self.links.try_reserve(set.len())?;
         for &v in set {

@@ -122,7 +122,7 @@ impl Graph {
         Ok(Self::new(offsets, targets, self.values_at(&kept)?))
     }
 
-    fn values_at(&self, places: &[usize]) -> Run<Values> {
+    pub(super) fn values_at(&self, places: &[usize]) -> Run<Values> {
         Ok(match &self.values {
             Values::Ones => Values::Ones,
             Values::Counts(counts) => Values::Counts(pick(counts, places)?),
@@ -371,7 +371,7 @@ pub(super) fn fingerprint_of_scores(values: &Values) -> u64 {
     keys.fold(0, u64::wrapping_add)
 }
 
-fn pick<T: Copy>(values: &[T], places: &[usize]) -> Run<Vec<T>> {
+pub(super) fn pick<T: Copy>(values: &[T], places: &[usize]) -> Run<Vec<T>> {
     let mut picked = with_room(places.len())?;
     picked.extend(places.iter().map(|&at| values[at]));
     Ok(picked)

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::coarsen::{coarsen, Step};
-use super::dendrogram::Dendrogram;
+use super::dendrogram::{Dendrogram, Join};
 use super::open::Roots;
 use crate::significance::{Sums, Whole};
 use crate::support::{filled, Control, Grow, Run};
@@ -24,23 +24,35 @@ pub struct Cut {
     pub n_set_aside: usize,
 }
 
+/// Where to cut.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Ask {
+    pub depth: u32,
+    pub resolution: f64,
+    /// The most groups. If the top has more, its groups are joined by modularity.
+    pub most: usize,
+    pub min_size: usize,
+}
+
+impl Ask {
+    fn may_open(&self, join: &Join) -> bool {
+        join.depth <= self.depth
+            && join.resolution <= self.resolution
+            && (join.depth == 1 || self.resolution > 1.0)
+    }
+}
+
 impl Dendrogram {
-    /// At most `most` groups of at least `min_size`, by opening the joins that `may_open`. If
-    /// the top has more than that, its groups are joined by modularity instead.
-    pub fn cut(
-        &self,
-        may_open: &[bool],
-        most: usize,
-        min_size: usize,
-        control: &Control,
-    ) -> Run<Cut> {
+    pub fn cut(&self, ask: Ask, control: &Control) -> Run<Cut> {
+        let Ask { most, min_size, .. } = ask;
         if most < self.leaves.len() {
             let top = self.top(min_size, control)?;
             if most < top.groups.len() {
                 return self.after(&top, &self.steps(&top, most, control)?, control);
             }
         }
-        let (roots, units) = self.open(may_open, most, min_size, control)?;
+        let may_open = Vec::from_iter(self.joins.iter().map(|join| ask.may_open(join)));
+        let (roots, units) = self.open(&may_open, most, min_size, control)?;
         self.sum_up(roots, &units, control)
     }
 

@@ -10,7 +10,7 @@ mod linkage;
 mod open;
 mod tree;
 
-pub use cut::{Cut, CutGroup};
+pub use cut::{Ask, Cut, CutGroup};
 pub use dendrogram::{Dendrogram, Join, Tie};
 pub use linkage::{fitted_tree, Scales};
 pub use tree::Tree;

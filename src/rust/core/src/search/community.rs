@@ -68,6 +68,18 @@ impl Community {
         }
     }
 
+    /// As a set that was named in advance, and so is the only one tried.
+    pub(crate) fn unsought(mut self, context: &Context) -> Self {
+        let (whole, inside) = (&mut self.whole, ends_of(&self.links));
+        (whole.ln_sets, whole.ln_e_value) = (0.0, whole.ln_tail);
+        if whole.ln_tail < 0.0 {
+            whole.ln_floor = context
+                .tests
+                .least_ln_tail(&self.members, whole.volume, inside);
+        }
+        self
+    }
+
     /// ln p(u:C) for each member.
     pub(crate) fn ln_p_values(&self, context: &Context) -> Run<Vec<f64>> {
         let mut ln_p_values = Vec::with_capacity(self.links.len());

@@ -69,6 +69,19 @@ impl<'a> Judge<'a> {
         Ok(Verdict::Significant)
     }
 
+    /// For a set that was named in advance. It was not picked from a remainder, so only the even
+    /// test applies, at the level `alpha`.
+    pub fn verdict_unsought(&self, Community { members, whole, .. }: &Community) -> Verdict {
+        let sizes = self.even.sizes(members.iter().copied());
+        if whole.ln_e_at(self.alpha) > self.alpha.ln() {
+            Verdict::Chance
+        } else if self.even.refuses_at(-self.alpha.ln(), sizes, whole) {
+            Verdict::Remainder
+        } else {
+            Verdict::Significant
+        }
+    }
+
     /// Whether a group is a community that is reported already, padded with noise:
     /// its covered members are more significant alone, while the others are not
     /// significant and have few of their edges inside.

@@ -65,12 +65,17 @@ impl<'a> Even<'a> {
 
     /// Whether the set fails, and owes most of its E-value to its low degrees.
     pub fn refuses(&self, sizes: Sizes, whole: &Whole) -> bool {
+        self.refuses_at(self.bar(sizes), sizes, whole)
+    }
+
+    /// The same, where a set passes with more evidence than `bar`.
+    pub fn refuses_at(&self, bar: f64, sizes: Sizes, whole: &Whole) -> bool {
         let share = match self.sides.are_two() {
             true => LEAST_SHARE_ON_TWO_SIDES,
             false => LEAST_SHARE_OF_EVIDENCE,
         };
         let evidence = self.evidence(sizes, whole);
-        evidence <= self.bar(sizes) && evidence < share * -whole.ln_tail
+        evidence <= bar && evidence < share * -whole.ln_tail
     }
 
     /// Chernoff's bound on -ln P(Binomial(t, q) >= inside), where t edges touch the

@@ -29,6 +29,11 @@ pub trait Tests: Sync {
     /// The test of a set as a whole, given the edge ends that stay `inside` it.
     fn whole(&self, members: &[Vertex], volume: u64, inside: EdgeEnds) -> Whole;
 
+    /// What that test's ln tail cannot truly be under, where it is an approximation.
+    fn least_ln_tail(&self, _members: &[Vertex], _volume: u64, _inside: EdgeEnds) -> f64 {
+        f64::NEG_INFINITY
+    }
+
     /// Roughly how much of a count is one independent edge, over the whole graph.
     fn plain_unit(&self) -> f64;
 

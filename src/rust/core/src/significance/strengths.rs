@@ -66,23 +66,6 @@ impl<'a> Strengths<'a> {
         unit(rows, moments, 2.0 * inside as f64, share)
     }
 
-    /// The formula for a set cuts the network's strength into edges as weak as the set's own, and
-    /// so overstates how many others those could have led to. But all that strengths can add to
-    /// the wiring is that the edges which leave are weak. Any as many that are no stronger than
-    /// their mean would be as weak.
-    fn least_ln_tail(&self, members: &[Vertex], volume: u64, inside: EdgeEnds) -> f64 {
-        let graph = self.graph;
-        let ends: u64 = members.iter().map(|&u| graph.n_edges_of(u)).sum();
-        let (n_inside, n_leaving) = (inside.pairs / 2, ends - inside.pairs);
-        let mean = (volume - inside.count) / n_leaving.max(1);
-        let scores = members.iter().flat_map(|&u| graph.scores(u));
-        // An edge has at most two of these ends.
-        let n_weak = scores.filter(|&&score| u64::from(score) <= mean).count() as u64 / 2;
-        let wiring = Whole::within((0, 2 * graph.n_edges()), 0, ends, n_inside, 1.0).ln_tail;
-        wiring + ln_choose(n_weak.max(n_leaving), n_leaving)
-            - ln_choose(n_inside + n_leaving, n_leaving)
-    }
-
     /// Bounds on the formula.
     #[inline]
     fn bounds(&self, tail: &Tail, link: Link) -> [f64; 2] {
@@ -151,6 +134,23 @@ impl Tests for Strengths<'_> {
             whole.ln_floor = whole.ln_sets + self.least_ln_tail(members, volume, inside);
         }
         whole
+    }
+
+    /// The formula for a set cuts the network's strength into edges as weak as the set's own, and
+    /// so overstates how many others those could have led to. But all that strengths can add to
+    /// the wiring is that the edges which leave are weak. Any as many that are no stronger than
+    /// their mean would be as weak.
+    fn least_ln_tail(&self, members: &[Vertex], volume: u64, inside: EdgeEnds) -> f64 {
+        let graph = self.graph;
+        let ends: u64 = members.iter().map(|&u| graph.n_edges_of(u)).sum();
+        let (n_inside, n_leaving) = (inside.pairs / 2, ends - inside.pairs);
+        let mean = (volume - inside.count) / n_leaving.max(1);
+        let scores = members.iter().flat_map(|&u| graph.scores(u));
+        // An edge has at most two of these ends.
+        let n_weak = scores.filter(|&&score| u64::from(score) <= mean).count() as u64 / 2;
+        let wiring = Whole::within((0, 2 * graph.n_edges()), 0, ends, n_inside, 1.0).ln_tail;
+        wiring + ln_choose(n_weak.max(n_leaving), n_leaving)
+            - ln_choose(n_inside + n_leaving, n_leaving)
     }
 
     fn plain_unit(&self) -> f64 {

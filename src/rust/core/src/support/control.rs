@@ -11,6 +11,7 @@ use super::stop::{Run, Stop};
 pub struct Control {
     cancelled: AtomicBool,
     progress: Progress,
+    rounds: Progress,
 }
 
 /// Aligned so that writing it does not evict the flag that all workers read.
@@ -39,10 +40,22 @@ impl Control {
         }
     }
 
-    /// The steps done, and the steps known of so far.
+    /// The steps done, and the steps known of so far. A job that has rounds counts those.
     pub fn progress(&self) -> (usize, usize) {
-        let Progress { done, planned } = &self.progress;
+        let Progress { done, planned } = match self.rounds.planned.load(Relaxed) {
+            0 => &self.progress,
+            _ => &self.rounds,
+        };
         (done.load(Relaxed), planned.load(Relaxed))
+    }
+
+    /// For a job of many fits, each of which plans its own steps.
+    pub(crate) fn plan_rounds(&self, rounds: usize) {
+        self.rounds.planned.store(rounds, Relaxed);
+    }
+
+    pub(crate) fn end_round(&self) {
+        self.rounds.done.fetch_add(1, Relaxed);
     }
 
     pub(crate) fn plan(&self, steps: usize) {

@@ -36,7 +36,7 @@ pub fn mean_best_jaccard(n: usize, found: &Sets, truth: &Sets, control: &Control
     if truth.is_empty() {
         return Ok(f64::from(found.is_empty()));
     }
-    let mut index = index_of(n, found)?;
+    let mut index = SetIndex::of_sets(n, found)?;
     let mut sum = 0.0;
     for set in truth {
         control.check()?;
@@ -50,15 +50,9 @@ pub fn mean_best_jaccard(n: usize, found: &Sets, truth: &Sets, control: &Control
     Ok(sum / truth.len() as f64)
 }
 
-fn index_of(n: usize, sets: &Sets) -> Run<SetIndex> {
-    let mut index = SetIndex::new(n);
-    sets.iter().try_for_each(|set| index.add(set))?;
-    Ok(index)
-}
-
 /// Largest first.
 fn with_background(n: usize, sets: &Sets) -> Run<Vec<Vec<Vertex>>> {
-    let index = index_of(n, sets)?;
+    let index = SetIndex::of_sets(n, sets)?;
     let background: Vec<Vertex> = (0..n as Vertex).filter(|&v| !index.covers(v)).collect();
     let mut all = with_room(sets.len() + 1)?;
     for set in sets {
@@ -82,7 +76,7 @@ fn unexplained(n: usize, x: &Sets, y: &Sets, control: &Control) -> Run<f64> {
         }
     };
     let entropy = |size: usize| h(size) + h(n - size);
-    let mut index = index_of(n, y)?;
+    let mut index = SetIndex::of_sets(n, y)?;
     let mut sum = 0.0;
     for set in x {
         control.check()?;
