@@ -82,7 +82,7 @@ check_chosen <- function(chosen, communities) {
   chosen <- check_choice(chosen, c("after", "before"))
   if (chosen == "before" && inherits(communities, c("essc", "communities"))) {
     refuse("argument", c(
-      "{.code chosen = \"before\"} is for sets named in advance, and these were found in a network.",
+      "{.code chosen = \"before\"} is for sets named in advance, not for those that were found.",
       i = "Leave it out. If they were found in another network, give them as a list of sets."
     ))
   }

@@ -87,6 +87,11 @@ count_of <- function(n, one, many = paste0(one, "s")) {
   paste(big(n), if (n == 1) one else many)
 }
 
+first_few <- function(values, most) {
+  more <- if (length(values) > most) paste(" and", big(length(values) - most), "more")
+  paste0(toString(utils::head(values, most)), more)
+}
+
 need_packages <- function(packages) {
   absent <- packages[!vapply(packages, requireNamespace, logical(1), quietly = TRUE)]
   if (length(absent) > 0) {

@@ -128,8 +128,8 @@ essc <- function(g, alpha = 0.05, ..., seeds = "auto",
   runner <- new_runner(threads, progress)
   network <- local_network(g, weighting, runner, ends)
   fit <- extract(network, alpha, seeds, settings, runner)[[1]]
-  if (is_set_list(seeds)) {
-    note_lost_seeds(sum(is_seed(fit) & !is.na(fit$membership)), sum(is_seed(fit)))
+  if (is_set_list(seeds) && length(fit$communities) > 0) {
+    note_lost_seeds(n_seeds_kept(fit), sum(is_seed(fit)))
   }
   fit
 }

@@ -4,15 +4,22 @@
 fitted_places <- function(fit, network, what) {
   own <- names(fit$membership)
   other <- network[["names"]]
-  if (is_same_graph(fit, network) && (is.null(own) || is.null(other) || identical(own, other))) {
+  are_named <- length(own) > 0 && length(other) > 0
+  if (is_same_graph(fit, network) && (!are_named || identical(own, other))) {
     return(seq_len(network$n))
   }
   keys <- list(own = own, other = other)
-  if (!is.null(fit$side) && !is.null(network[["side"]]) && min(lengths(keys)) > 0) {
+  if (all(are_named, !is.null(fit$side), !is.null(network[["side"]]))) {
     keys$own <- side_keys(own, fit$side)
     keys$other <- side_keys(other, network$side, keys$own)
   }
   places <- match(keys$own, keys$other, incomparables = NA)
+  check_places(places, own, other, what)
+  if (!is.null(fit$side) && is.null(network[["side"]])) check_sides_kept(fit, network, places, what)
+  places
+}
+
+check_places <- function(places, own, other, what) {
   if (all(is.na(places))) {
     refuse("mismatch", c(
       "{what} is of another network, and has no vertex name in common with {.arg g}.",
@@ -30,8 +37,6 @@ fitted_places <- function(fit, network, what) {
       i = "Vertices are matched by name, so make the names unique."
     ))
   }
-  if (!is.null(fit$side) && is.null(network[["side"]])) check_sides_kept(fit, network, places, what)
-  places
 }
 
 # Rows and columns that were read as one kind of vertex show as loops, and edges inside a side.

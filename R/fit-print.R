@@ -161,23 +161,29 @@ explain_empty <- function(fit) {
   } else if (is.null(alternative)) {
     "There is no evidence of communities at this alpha: no group that was tried is denser
      than chance would explain."
-  } else if (!is.null(alternative$scoring)) {
-    "The order of the strengths shows nothing. That happens when most edges are noise, or when
-     the strongest pairs are just the largest vertices."
-  } else if (!is.null(alternative$evidence)) {
-    "No search found a set in which each vertex is significant by itself. That happens when
-     vertices have few edges, as in small networks, or when one group holds many of the edges.
-     But some groups are denser, as a whole, than chance would explain."
-  } else if (fit$settings$seeds == "paper") {
-    "The paper's schedule stops at its first empty search, which here came before any community."
   } else {
-    "No search from these seeds led to a significant community."
+    explain_alternative(alternative, fit$settings)
   }
   isolated <- note_isolated(fit)
   if (!is.null(isolated) && is.null(c(alternative$seeds, alternative$scoring))) {
     why <- "No search found a significant community among so many vertices."
   }
   c(isolated, why)
+}
+
+explain_alternative <- function(alternative, settings) {
+  if (!is.null(alternative$scoring)) {
+    "The order of the strengths shows nothing. That happens when most edges are noise, or when
+     the strongest pairs are just the largest vertices."
+  } else if (!is.null(alternative$evidence)) {
+    "No search found a set in which each vertex is significant by itself. That happens when
+     vertices have few edges, as in small networks, or when one group holds many of the edges.
+     But some groups are denser, as a whole, than chance would explain."
+  } else if (settings$seeds == "paper") {
+    "The paper's schedule stops at its first empty search, which here came before any community."
+  } else {
+    "No search from these seeds led to a significant community."
+  }
 }
 
 #' @rdname print.essc

@@ -45,23 +45,7 @@ match_names <- function(names, network, where, skipping = NULL) {
     again <- which(is.na(positions))
     positions[again] <- match(tidied(names[again]), tidied(network$names), incomparables = NA)
   }
-  bad <- which(is.na(positions))[1]
-  if (!is.na(bad) && !is.null(skipping) && !all(is.na(positions))) {
-    unknown <- encodeString(unique(names[is.na(positions)]), quote = "\"")
-    notify("unknown_names", "Left out {big(length(unknown))} of the
-      {count_of(n_distinct(names), 'name')} in {.arg {skipping}}, which the network lacks:
-      {toString(utils::head(unknown, 5))}{if (length(unknown) > 5) ' and more' else ''}.")
-  } else if (!is.na(bad)) {
-    refuse("vertex", c(
-      "{.arg {where(bad)}} has {describe(names[bad])}, which is not the name of a vertex.",
-      x = if (length(names) > 1 && all(is.na(positions))) "None of its names matches a vertex.",
-      i = if (is.null(network$names)) {
-        "The network has no vertex names, so use positions."
-      } else {
-        "The network's names look like {describe(network$names[1])}."
-      }
-    ))
-  }
+  if (anyNA(positions)) report_unknown(names, is.na(positions), network, where, skipping)
   repeated <- network$names[duplicated(network$names, incomparables = NA)]
   bad <- which(network$names[positions] %in% repeated)[1]
   if (!is.na(bad)) {
@@ -71,6 +55,24 @@ match_names <- function(names, network, where, skipping = NULL) {
     ))
   }
   positions
+}
+
+report_unknown <- function(names, is_unknown, network, where, skipping) {
+  if (is.null(skipping) || all(is_unknown)) {
+    refuse("vertex", c(
+      "{.arg {where(which.max(is_unknown))}} has {describe(names[is_unknown][1])}, which is not
+       the name of a vertex.",
+      x = if (length(names) > 1 && all(is_unknown)) "None of its names matches a vertex.",
+      i = if (is.null(network$names)) {
+        "The network has no vertex names, so use positions."
+      } else {
+        "The network's names look like {describe(network$names[1])}."
+      }
+    ))
+  }
+  notify("unknown_names", "Left out {big(n_distinct(names[is_unknown]))} of the
+    {count_of(n_distinct(names), 'name')} in {.arg {skipping}}, which the network lacks:
+    {first_few(encodeString(unique(names[is_unknown]), quote = '\"'), 5)}.")
 }
 
 match_positions <- function(positions, network, where) {

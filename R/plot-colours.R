@@ -57,9 +57,8 @@ near_in_a_plane <- function(ids, x, y) {
     utils::head(order(distance, na.last = NA), 4)
   }
   others <- lapply(seq_along(ids), nearest)
-  data.frame(
-    from = rep(ids, lengths(others)), to = ids[unlist(others)], weight = 1 / sequence(lengths(others))
-  )
+  counts <- lengths(others)
+  data.frame(from = rep(ids, counts), to = ids[unlist(others)], weight = 1 / sequence(counts))
 }
 
 # Each community's key in the legend; NA is the background.

@@ -52,11 +52,7 @@ plot_network <- function(fit, pairs, links, layout, labelled, text = NULL, colou
     ) +
     theme_no_axes() +
     caption(
-      if (any(held$is_likely)) "Core members are solid, and likely members hollow.",
-      if (any(held$paleness > 0)) "Paler members are less probable.",
-      if (!is.null(fit$side)) "Squares are the second side: a table's columns.",
-      if (!is.null(pairs$rank)) "Darker edges are stronger.",
-      if (any(is_shared)) "Pies are vertices in several communities.",
+      network_key(held, fit$side, pairs$rank, is_shared),
       if (!is.null(numbers)) "Boxed numbers are communities.",
       if (!is_whole) {
         paste0(
@@ -67,6 +63,16 @@ plot_network <- function(fit, pairs, links, layout, labelled, text = NULL, colou
       },
       if (is_thinned) paste("A sample of", big(max_drawn_edges), "edges is drawn.")
     )
+}
+
+network_key <- function(held, side, ranks, is_shared) {
+  c(
+    if (any(held$is_likely)) "Core members are solid, and likely members hollow.",
+    if (any(held$paleness > 0)) "Paler members are less probable.",
+    if (!is.null(side)) "Squares are the second side: a table's columns.",
+    if (!is.null(ranks)) "Darker edges are stronger.",
+    if (any(is_shared)) "Pies are vertices in several communities."
+  )
 }
 
 # The part of a large network to draw, with the `chosen` vertices among their neighbours.

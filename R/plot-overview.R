@@ -21,9 +21,7 @@ plot_overview <- function(fit, tables) {
 
   sizes <- paste(big(unique(range(groups$size))), collapse = " to ")
   listed <- function(what, is_listed) {
-    ids <- groups$id[is_listed]
-    more <- if (length(ids) > 12) paste(" and", length(ids) - 12, "more")
-    if (length(ids) > 0) paste0(what, ": ", toString(utils::head(ids, 12)), more, ".")
+    if (any(is_listed)) paste0(what, ": ", first_few(groups$id[is_listed], 12), ".")
   }
   ggplot2::ggplot(groups, ggplot2::aes(.data$x, .data$y)) +
     link_layer(drawn, groups[ends$from, ], groups[ends$to, ]) +
@@ -36,7 +34,7 @@ plot_overview <- function(fit, tables) {
       if (nrow(groups) < n_groups) {
         paste0("The ", nrow(groups), " largest of ", big(n_groups), " communities.")
       },
-      paste0("Discs grow with the members, ", sizes, "."),
+      paste0("Discs grow with the size: ", sizes, " members."),
       if (nrow(drawn) > 0) "Lines are the strongest links, wider for more edges.",
       listed("Stars have most of their edges at one member", groups$is_star),
       listed("Dashed rings are in several parts", groups$n_parts > 1)
@@ -46,11 +44,14 @@ plot_overview <- function(fit, tables) {
 # By the edges over the root of the number expected: each community's two strongest `links`, and
 # the strongest that keep all connected.
 strongest_links <- function(links) {
+  if (nrow(links) == 0) {
+    return(links)
+  }
   links <- links[order(-(links$edges + links$n_shared) / sqrt(links$expected_edges)), ]
   ends <- c(rbind(links$from, links$to))
   place <- replace(ends, order(ends), sequence(tabulate(ends)))
   rank <- seq_len(nrow(links))
-  graph <- igraph::set_edge_attr(pairs_to_igraph(links, max(ends, 0)), "rank", value = rank)
+  graph <- igraph::set_edge_attr(pairs_to_igraph(links, max(ends)), "rank", value = rank)
   spanning <- igraph::edge_attr(igraph::mst(graph, weights = rank), "rank")
   links[union(rep(rank, each = 2)[place <= 2], spanning), ]
 }
@@ -73,13 +74,14 @@ disc_layers <- function(groups) {
     )
   }
   shape <- \(it, step) it$radius * ifelse(it$is_star, 0.65 + 0.6 * abs(step %% 4 - 2) / 2, 1)
+  shapes <- outline(groups, shape)
   broken <- groups[groups$n_parts > 1, ]
   # A digit is about 0.6 as wide as the text is high, and the frame about 100 mm high.
   digits <- nchar(groups$id)
   size <- pmin(170 * groups$radius * (1 - 0.25 * groups$is_star) / pmax(0.6 * digits, 1), 4)
   is_numbered <- size >= 1.6
   list(
-    ggplot2::geom_polygon(ggplot2::aes(group = .data$id, fill = .data$fill), outline(groups, shape)),
+    ggplot2::geom_polygon(ggplot2::aes(group = .data$id, fill = .data$fill), shapes),
     ggplot2::scale_fill_identity(),
     if (nrow(broken) > 0) {
       ggplot2::geom_path(

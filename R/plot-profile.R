@@ -24,16 +24,16 @@ plot.essc_profile <- function(x, ...) {
 autoplot.essc_profile <- function(object, ...) { # nolint: object_name.
   check_no_dots(...)
   check_columns(object, c("community", "variable", "level", "n", "expected", "p_adjusted"))
-  if (nrow(object) == 0) {
-    return(plot_note("The profile has no rows."))
+  tiles <- if (nrow(object) > 0) profile_tiles(object)
+  if (NROW(tiles) == 0) {
+    return(plot_note("No community has a member at any level."))
   }
-  tiles <- profile_tiles(object)
   has_numbers <- anyNA(tiles$level)
   ggplot2::ggplot(tiles, ggplot2::aes(.data$community, .data$row)) +
     ggplot2::geom_tile(ggplot2::aes(fill = .data$log2_ratio), colour = "grey90", linewidth = 0.3) +
     ggplot2::geom_tile(
       data = tiles[which(tiles$p_adjusted <= 0.05), ],
-      fill = NA, colour = "black", linewidth = 0.5, width = 0.92, height = 0.92
+      fill = NA, colour = "black", linewidth = 0.5
     ) +
     ggplot2::geom_text(
       ggplot2::aes(label = .data$text),
@@ -68,12 +68,15 @@ profile_tiles <- function(profile) {
   leading <- order(replace(tiles$community, duplicated(tiles$community), NA))
   chosen <- unique(key[leading])
   is_cut <- length(chosen) > max_profile_tiles
-  chosen <- utils::head(chosen, max_profile_tiles)
+  if (is_cut) chosen <- utils::head(intersect(chosen, key[tiles$n > 0]), max_profile_tiles)
   # Levels keep their own order if all are shown.
   variables <- attr(profile, "variables")
   own <- unlist(Map(\(name, levels) paste(name, levels %||% NA), names(variables), variables))
   if (!is_cut) chosen <- chosen[order(match(chosen, own))]
   tiles <- tiles[key %in% chosen, ]
+  if (nrow(tiles) == 0) {
+    return(NULL)
+  }
   place <- match(key[key %in% chosen], chosen)
 
   is_number <- is.na(tiles$level)

@@ -88,23 +88,23 @@ draw <- function(plot) {
   invisible(plot)
 }
 
-default_plot <- function(fit, g, options) {
-  has_option <- !all(vapply(options, is.null, NA))
-  is_drawable <- length(vertices_in_view(fit)) <= 1500 && (is.null(fit$side) || has_option)
-  if (is.null(g)) "sizes" else if (is_drawable || !is.null(options$colour)) "network" else "matrix"
-}
-
-# `options` are those that only the network picture takes.
-plot_fit <- function(fit, g, type, options, arg, ends) {
-  type <- type %||% default_plot(fit, g, options)
+# `given` names the arguments given that only the network picture takes.
+choose_plot <- function(type, fit, g, given) {
+  is_drawable <- length(vertices_in_view(fit)) <= 1500 && (is.null(fit$side) || length(given) > 0)
+  usual <- if (is_drawable || "colour" %in% given) "network" else "matrix"
+  type <- type %||% if (is.null(g)) "sizes" else usual
   type <- check_choice(type, c("network", "matrix", "sizes", "overview"), "type")
-  given <- names(Filter(Negate(is.null), options))
   if (length(given) > 0 && type != "network") {
     refuse("argument", c(
       "{.arg {given[1]}} applies only to {.code type = \"network\"}.",
       i = "Give that type, and the network as {.arg g}."
     ))
   }
+  type
+}
+
+plot_fit <- function(fit, g, type, options, arg, ends) {
+  type <- choose_plot(type, fit, g, names(Filter(Negate(is.null), options)))
   if (type == "sizes") {
     return(plot_sizes(fit))
   }

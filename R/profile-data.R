@@ -50,15 +50,19 @@ attribute_key <- function(data, ids) {
   keys <- candidate_keys(data, ids)
   n_matched <- vapply(keys, \(key) n_distinct(key$rows[!is.na(key$rows)]), 0)
   is_named <- vapply(keys, `[[`, NA, "is_named")
-  is_key <- n_matched > ifelse(is_named, 0, min(nrow(data), length(ids)) / 2)
+  least <- ifelse(is_named, 0, min(nrow(data), length(ids)) / 2)
+  # Sorting or subsetting leaves the old row numbers, which numeric ids can match by chance.
+  is_numbered <- vapply(keys, `[[`, 0, "column") == 0 & is.integer(own_row_names(data))
+  least[is_numbered] <- if (any(is_named)) Inf else 0.9 * length(ids)
+  is_key <- n_matched > least
   if (any(is_key)) {
     return(check_key(keys[[which.max(n_matched * is_key)]], length(ids)))
   }
   if (any(is_named)) {
-    name <- names(data)[keys[[which(is_named)[1]]]$column]
     refuse("vertex", c(
-      "{.arg data} matches no vertex: its {.field {name}} has {describe(format(data[[name]][1]))},
-       and the network's names look like {describe(ids[1])}.",
+      "{.arg data} matches no vertex: it has names such as
+       {describe(format(data[[keys[[which.max(is_named)]]$column]][1]))}, and the network such as
+       {describe(ids[1])}.",
       i = "Mend the names, or drop them if the rows are the vertices in order."
     ))
   }
@@ -100,12 +104,13 @@ check_key <- function(key, n) {
 # A factor, numbers, or NULL for a column that is neither or that only tells rows apart.
 as_attribute <- function(x) {
   if (inherits(x, "POSIXlt")) x <- as.POSIXct(x)
-  if (!is.atomic(x) || length(dim(x)) > 1 || is.complex(x) || is.raw(x)) {
+  if (length(dim(x)) > 1 || !typeof(x) %in% c("logical", "integer", "double", "character")) {
     return(NULL)
   }
-  if (!is.character(x) && !is.factor(x) && !is.logical(x)) {
-    return(as.double(x))
-  }
+  if (is.character(x) || is.factor(x) || is.logical(x)) as_categories(x) else as.double(x)
+}
+
+as_categories <- function(x) {
   if (is.character(x)) x <- suppressMessages(clean_labels(x))
   x <- factor(x, if (is.factor(x)) levels(x) else sort(unique(x), method = "radix"), exclude = "")
   if (nlevels(x) < 3 || anyDuplicated(x, incomparables = NA) > 0) x

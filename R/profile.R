@@ -54,6 +54,7 @@ essc_profile <- function(fit, data, ..., universe = NULL) {
   members <- indicator(fit$communities, vertices$n)[is_seen, , drop = FALSE]
   tables <- if (is_set_list(data) && !is_attribute_list(data, vertices$n)) {
     sets <- as_cover(data, vertices, "data", skips_unknown = TRUE)
+    if (length(data) == 0) refuse("argument", "{.arg data} has no set. Give at least one.")
     held <- indicator(sets$sets, vertices$n)[is_seen, , drop = FALSE]
     list(set = profile_levels(members, held, as.character(sets$labels)))
   } else {

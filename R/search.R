@@ -46,7 +46,8 @@ essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisso
   seed <- as_vertex_sets(list(seed), network, "seed", FALSE, skips_unknown = TRUE)[[1]]
   choose_scoring(network, NULL, alpha, null, runner)
   result <- run_rust(rs_search, network$pointer, seed, alpha, null, runner = runner)
-  note_lost_seeds(sum(seed %in% result$found$members), length(seed))
+  n_kept <- sum(seed %in% result$found$members)
+  if (length(result$found$members) > 0) note_lost_seeds(n_kept, length(seed))
   structure(
     list(
       community = name_positions(result$found$members, network),
@@ -56,7 +57,7 @@ essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisso
       alpha = alpha,
       reason = reasons[result$verdict[1]],
       seed = name_positions(seed, network),
-      n_kept = sum(seed %in% result$found$members),
+      n_kept = n_kept,
       p_values = `names<-`(exp(result$found$log_p), network$names[result$found$members])
     ),
     class = "essc_search"
@@ -93,7 +94,7 @@ print.essc_search <- function(x, ...) {
     ),
     paste0("  Sizes:         ", paste(sizes, collapse = " > ")),
     if (!is.null(x[["seed"]])) {
-      paste0("  Seeds:         ", big(x$n_kept), " of ", big(length(x$seed)), " kept")
+      paste0("  Seeds:         ", describe_kept(x$n_kept, length(x$seed)))
     },
     if (length(x$community) > 0) {
       paste0(

@@ -39,15 +39,21 @@ n_seeds <- function(fit) {
 describe_seeds <- function(fit) {
   if (!is.null(fit[["seeds"]])) {
     holders <- which(n_seeds(fit) > 0)
+    where <- if (length(holders) == 1) ", in community " else ", in communities "
     paste0(
-      "  Seeds:      ", big(sum(is_seed(fit) & !is.na(fit$membership))), " of ",
-      big(sum(is_seed(fit))), " kept",
-      if (length(holders) > 8) paste0(", in ", big(length(holders)), " communities"),
-      if (length(holders) %in% 1:8) {
-        paste0(", in ", if (length(holders) == 1) "community " else "communities ", toString(holders))
-      }
+      "  Seeds:      ", describe_kept(n_seeds_kept(fit), sum(is_seed(fit))),
+      if (length(holders) > 0) paste0(where, first_few(holders, 6))
     )
   }
+}
+
+n_seeds_kept <- function(fit) {
+  sum(is_seed(fit) & !is.na(fit$membership))
+}
+
+describe_kept <- function(n_kept, n_seeds) {
+  lost <- if (2 * n_kept < n_seeds) paste0(" (", big(n_seeds - n_kept), " lost)")
+  paste0(big(n_kept), " of ", big(n_seeds), " kept", lost)
 }
 
 # A search can drift away from its start, and its result then says little about the seeds.

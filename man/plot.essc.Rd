@@ -78,7 +78,7 @@ background last. In a large one, each cell covers several vertices. Strips along
 the sides show the communities, and where their members overlap. Of a
 two-mode network it shows the rows by the columns, named if they are few.
 \item \code{"sizes"}: each community's size and the part that it shares.
-\item \code{"overview"}: a disc for each community, with its two strongest links, from
+\item \code{"overview"}: a disc for each community, with its strongest links, from
 \code{\link[=essc_overview]{essc_overview()}}. One that is mostly a star is drawn as a star, and one in several
 connected parts has a dashed ring. It shows the 200 largest.
 }

@@ -19,6 +19,8 @@ methods <- list(
   essc_1_thread = \(g) essc::essc(g, threads = 1),
   likely = \(g) essc::essc(g, evidence = "likely", threads = 2),
   posterior = \(g) essc::essc_posterior(g, threads = 2),
+  stability = \(g) essc::essc_stability(g$fit, g, threads = 2),
+  stability_likely = \(g) essc::essc_stability(g$likely, g, threads = 2),
   cluster = \(g) essc::cluster_essc(g, threads = 2),
   strengths = \(g) essc::essc(g, strengths = TRUE, threads = 2),
   strengths_likely = \(g) essc::essc(g, strengths = TRUE, evidence = "likely", threads = 2),
@@ -102,6 +104,13 @@ suites <- list(
     graphs <- list(lfr_1m = make$lfr(1e5), lfr_10m = make$lfr(1e6))
     for (name in Filter(has_network, c("enron", "dblp"))) graphs[[name]] <- read_network(name)
     Map(run, names(graphs), graphs, list(c("likely", "posterior")), 3)
+  },
+  stability = function() {
+    lapply(Filter(has_network, "enron"), function(name) {
+      g <- read_network(name)
+      igraph::graph_attr(g) <- list(fit = methods$essc(g), likely = methods$likely(g))
+      run(name, g, c("essc", "stability", "likely", "stability_likely"), 5)
+    })
   },
   points = function() {
     grid <- expand.grid(n = c(1e5, 1e6), kind = names(make$point_sets), stringsAsFactors = FALSE)

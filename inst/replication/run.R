@@ -10,7 +10,8 @@
 library(essc)
 scripts <- c(
   "networks", "oslom", "real-networks", "pictures", "labelled", "noise", "false-discoveries",
-  "simulations", "theorem", "points", "layers", "noise-kinds", "posterior", "block-models"
+  "simulations", "theorem", "points", "layers", "noise-kinds", "posterior", "block-models",
+  "stability"
 )
 for (script in scripts) source(sprintf("inst/replication/%s.R", script))
 
@@ -19,7 +20,8 @@ parts <- list(
   real = run_real_networks, pictures = run_pictures, labelled = run_labelled, noise = run_noise,
   false = run_false_discoveries, simulations = run_simulations, theorem = run_theorem,
   points = run_points, layers = run_layers, kinds = run_noise_kinds,
-  posterior = run_posterior, posterior_noise = run_posterior_noise, blocks = run_block_models
+  posterior = run_posterior, posterior_noise = run_posterior_noise, blocks = run_block_models,
+  stability = run_stability
 )
 wanted <- commandArgs(trailingOnly = TRUE)
 if (!all(wanted %in% names(parts))) stop("The parts are ", toString(names(parts)), call. = FALSE)

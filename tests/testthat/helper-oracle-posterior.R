@@ -22,7 +22,8 @@ oracle_model <- function(a, sets) {
     x <- 1 - rowSums(sent)
   }
   counts <- tabulate(1 + rowSums(held)[rowSums(a) > 0], 4) + 0.5
-  list(shares = shares, sent = sent, x = x, s = colSums(held) / sum(held), pi = counts / sum(counts))
+  s <- colSums(held) / sum(held)
+  list(shares = shares, sent = sent, x = x, s = s, pi = counts / sum(counts))
 }
 
 # The states of a vertex that has these `choices`, as rows of its shares, with their priors. The

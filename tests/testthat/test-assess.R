@@ -72,3 +72,28 @@ test_that("Louvain's groups are not significant in noise, but are in Caltech", {
   g <- read_network("caltech")
   expect_gt(mean(essc_test(g, igraph::cluster_louvain(g))$significant), 0.7)
 })
+
+test_that("a set named in advance does not pay for a search", {
+  g <- withr::with_seed(1, igraph::sample_gnm(400, 2400))
+  g <- igraph::simplify(igraph::add_edges(g, rbind(1:11, 2:12)))
+  after <- essc_test(g, list(1:12))
+  before <- essc_test(g, list(1:12), chosen = "before")
+  expect_equal(before$log10_e_value, after$log10_e_value - lchoose(400, 12) / log(10))
+  expect_identical(c(after$significant, before$significant), c(FALSE, TRUE))
+  expect_refusal(essc_test(g, essc(g), chosen = "before"), "argument", "named in advance")
+  expect_refusal(essc_test(g, list(1:12), chosen = "now"), "argument", "`chosen`")
+})
+
+test_that("sets named at random pass at about the rate alpha, also beside a dense group", {
+  skip_on_cran()
+  withr::local_seed(1)
+  rate <- function(g, among, ...) {
+    sets <- replicate(1000, sample(among, sample(20:150, 1)), simplify = FALSE)
+    mean(essc_test(g, sets, chosen = "before", ...)$significant)
+  }
+  noise <- igraph::sample_gnm(1000, 10000)
+  expect_true(findInterval(rate(noise, 1000), c(0.015, 0.07)) == 1)
+  expect_lt(rate(noise, 1000, strengths = rlnorm(10000)), 0.07)
+  expect_lt(rate(igraph::sample_tree(1000), 1000, strengths = rlnorm(999)), 0.07)
+  expect_lt(rate(igraph::sample_sbm(1000, diag(c(0.3, 0)) + 0.02, c(200, 800)), 201:1000), 0.07)
+})

@@ -102,3 +102,12 @@ test_that("a stored posterior keeps its probabilities in a new session", {
   used <- in_new_session(fixture("posterior-3"), \(stored, use) use(stored$fit, stored$edges))
   expect_methods_work(stored$fit, used)
 })
+
+test_that("stored stability of format 1 keeps its tables", {
+  stored <- readRDS(fixture("stability-1"))
+  expect_identical(stored$stability$format_version, 1L)
+  expect_equal(tidy(stored$stability), stored$table)
+  expect_match(printed(stored$stability), "5 refits")
+  expect_equal(nrow(augment(stored$stability)), 120)
+  expect_refusal(tidy(replace(stored$stability, "format_version", 2L)), "format", "a newer essc")
+})

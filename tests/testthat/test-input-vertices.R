@@ -46,7 +46,7 @@ test_that("lists that are not lists of sets are refused", {
 test_that("unknown and ambiguous vertices are refused", {
   skip_on_cran()
   g <- igraph::set_vertex_attr(igraph::make_ring(3), "name", value = c("a", "a", "b"))
-  expect_refusal(essc(g, seeds = list("b", "c")), "vertex", '`seeds[[2]]` has "c"')
+  expect_refusal(essc(g, seeds = list(3, "c")), "vertex", '`seeds[[2]]` has "c"')
   expect_refusal(essc(g, seeds = list("a")), "vertex", "several vertices")
   for (bad in c(0, 4, 1.5, NA)) {
     expect_refusal(essc(g, seeds = list(1, c(1, bad))), "vertex", paste("`seeds[[2]]` has", bad))

@@ -1,7 +1,7 @@
 test_that("a panic on a worker is an R error, and the next call works", {
   network <- local_network(karate())
   outside <- pack_sets(list(1:3, 99L))
-  panic <- \() run_rust(rs_test, network$pointer, outside, 0.05, "binomial")
+  panic <- \() run_rust(rs_test, network$pointer, outside, 0.05, "binomial", "after")
   expect_refusal(panic(), "internal", "out of bounds")
   expect_length(essc(two_cliques())$communities, 2)
 })
@@ -14,7 +14,9 @@ interrupted_calls <- function() {
   noise <- Matrix::sparseMatrix(edges$from, edges$to, dims = c(n, n))
   planted <- essc::essc_sample_lfr(4e4, 50, 0.3, sizes = c(2000, 4000))
   strengths <- stats::runif(nrow(edges))
+  fit <- essc::essc(planted)
   calls <- list(
+    \() essc::essc_stability(fit, planted, 5000),
     \() essc::essc(noise),
     \() essc::essc(planted, seeds = "all"),
     \() essc::essc_sweep(planted, 1:5000 / 1e5, seeds = "paper"),
@@ -61,7 +63,7 @@ with_interrupts <- function(fun, delay) {
 }
 
 test_that("Ctrl-C stops a run, leaves no thread, and the next call works", {
-  expect_equal(with_interrupts(interrupted_calls, 1), rep(list(list("interrupted", 0, 2)), 8))
+  expect_equal(with_interrupts(interrupted_calls, 1), rep(list(list("interrupted", 0, 2)), 9))
 })
 
 # Runs in a child. Between two polls every allocation collects garbage, which is when R

@@ -6,7 +6,7 @@ test_that("a search takes the same steps as plain R", {
     start <- withr::with_seed(seed, sample(nrow(a), sample(2:8, 1)))
     null <- if (seed %% 2 == 0) "poisson" else "binomial"
     expected <- oracle_search(a, start, 0.1, null)
-    actual <- essc_search(a, start, 0.1, null = null, weights = TRUE)
+    actual <- quietly(essc_search(a, start, 0.1, null = null, weights = TRUE))
     expect_identical(actual$community, expected$common)
     expect_identical(actual[c("sizes", "status")], expected[c("sizes", "status")])
     statuses <- c(statuses, actual$status)
@@ -15,7 +15,8 @@ test_that("a search takes the same steps as plain R", {
 })
 
 test_that("one vertex stands for itself and its neighbours", {
-  expect_identical(essc_search(two_cliques(), 15), essc_search(two_cliques(), 1:16))
+  steps <- \(x) x[setdiff(names(x), c("seed", "n_kept"))]
+  expect_identical(steps(essc_search(two_cliques(), 15)), steps(essc_search(two_cliques(), 1:16)))
   expect_identical(essc_search(two_cliques(), 15)$community, 1:15)
   expect_refusal(essc_search(two_cliques(), integer()), "vertex", "`seed` is empty")
 })
