@@ -4,6 +4,8 @@ template:
 reference:
   - title: Find communities
     contents: [essc, essc_posterior, essc_tree, essc_cut, essc_layers, essc_search, essc_sweep]
+  - title: Find modules of correlated variables
+    contents: [essc_modules, tidy.essc_modules, predict.essc_modules, plot.essc_modules]
   - title: Read networks
     contents: [essc_input, essc_two_mode]
   - title: Use a fit
@@ -24,4 +26,4 @@ reference:
 articles:
   - title: Guides
     navbar: ~
-    contents: [essc, points, layers, method, real-networks, simulations, paper]
+    contents: [essc, modules, points, layers, method, real-networks, simulations, paper]

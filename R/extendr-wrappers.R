@@ -14,6 +14,8 @@ rs_extract <- function(pointer, alpha, seeds, call, job) .Call(wrap__rs_extract,
 rs_tree <- function(pointer, alpha, call, max_depth, job) .Call(wrap__rs_tree, pointer, alpha, call, max_depth, job)
 rs_search <- function(pointer, seed, alpha, null, job) .Call(wrap__rs_search, pointer, seed, alpha, null, job)
 rs_layers <- function(input, alpha, settings, job) .Call(wrap__rs_layers, input, alpha, settings, job)
+rs_modules <- function(x, covariates, n, call, job) .Call(wrap__rs_modules, x, covariates, n, call, job)
+rs_module_stability <- function(x, fit, draws, share, job) .Call(wrap__rs_module_stability, x, fit, draws, share, job)
 rs_can_allocate <- function(bytes) .Call(wrap__rs_can_allocate, bytes)
 rs_network <- function(n, source, kind, values, reading, job) .Call(wrap__rs_network, n, source, kind, values, reading, job)
 rs_distinct <- function(from, to, job) .Call(wrap__rs_distinct, from, to, job)

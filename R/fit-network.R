@@ -25,11 +25,13 @@ silently <- function(code) {
 
 # As far as the fit keeps it: values given as a vector are left out.
 kept_weighting <- function(fit) {
+  check_of_network(fit)
   new_weighting(fit$settings$weights, fit$settings$strengths)
 }
 
 # The weighting that a fit was made with, unless the user gives another.
 fitted_weighting <- function(fit, weights, strengths, scoring = NULL) {
+  check_of_network(fit)
   if (!is.null(weights %||% strengths)) {
     own <- if (is_asked(strengths)) fit$settings$scoring else "rank"
     return(new_weighting(weights, strengths, scoring %||% own))

@@ -28,6 +28,7 @@ migrations <- list(
     structure(tree[order(names(tree) == "format_version")], class = class(tree))
   }),
   essc_layers = list(),
+  essc_modules = list(),
   essc_stability = list()
 )
 

@@ -66,6 +66,7 @@ fingerprints <- function(graph) {
 
 # How a network differs from the one that was fitted, or NULL.
 graph_difference <- function(fit, network) {
+  check_of_network(fit)
   names <- names(fit$membership)
   if (fit$graph$n_vertices != network$n) {
     paste0("That had ", big(fit$graph$n_vertices), " vertices, and this has ", big(network$n), ".")

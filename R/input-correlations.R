@@ -10,7 +10,7 @@ check_correlations <- function(edges, values) {
     caution("correlation", c(
       "{.arg g} seems to hold correlations, which are not independent edges: even unrelated
        variables give communities.",
-      i = "Compare the result with that of data whose columns were each shuffled."
+      i = "Give the table of samples by variables to {.fn essc_modules}, which has the right test."
     ))
   }
 }

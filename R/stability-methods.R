@@ -103,7 +103,7 @@ print.essc_stability <- function(x, ...) {
 
 describe_refits <- function(x) {
   paste0(
-    count_of(x$times, "refit"), " in random vertex orders",
-    if (x$drop > 0) paste0(", without ", format(100 * x$drop), "% of the edges")
+    count_of(x$times, "refit"), " in random orders",
+    if (x$drop > 0) paste0(", without ", format(100 * x$drop), "% of the ", x$dropped)
   )
 }

@@ -8,6 +8,9 @@
 #' each joined pair with chance `drop`. Each community is then matched to the community of the
 #' refit with the largest Jaccard index: the vertices in both over the vertices in either.
 #'
+#' For modules, each refit leaves out each row with chance `drop`. Rows are not drawn with
+#' replacement, because repeated rows would look like correlation.
+#'
 #' The draws follow [set.seed()], and give the same result for any number of threads.
 #'
 #' @section Limits:
@@ -20,10 +23,11 @@
 #' or `resolution` is made again from a tree with no `max_depth`. A fit that does not hold the seeds
 #' that it was given, such as the posterior of given groups, starts from its own communities.
 #'
-#' @param fit A fit of any kind: from [essc()], [essc_posterior()] or [essc_cut()]. To assess
-#'   another method, give a function such as [igraph::cluster_louvain()]. It gets an igraph, with
+#' @param fit A fit of any kind: from [essc()], [essc_posterior()], [essc_cut()] or
+#'   [essc_modules()]. To assess another method, give a function such as
+#'   [igraph::cluster_louvain()]. It gets an igraph, with
 #'   any attributes that `g` has, and returns communities in any form that [essc_test()] takes.
-#' @param g The network that was fitted.
+#' @param g The network that was fitted, or for modules the table.
 #' @param times The number of refits.
 #' @param drop The chance that a joined pair is left out of a refit, from 0 to below 1. At 0, only
 #'   the order of the vertices changes.
@@ -39,7 +43,7 @@
 #'   the share of the refits in which it did. Two have merged if one community of the refit holds
 #'   most of each.
 #' * `n_found`: the number of communities in each refit, and `n_empty`: how many refits had none.
-#' * `communities` and `membership`, as in a fit, and `times` and `drop`.
+#' * `communities` and `membership`, as in a fit, `times`, `drop`, and what was `dropped`.
 #'
 #' [tidy.essc_stability()] gives these as tables, and [plot.essc_stability()] draws them.
 #' @export
@@ -76,6 +80,9 @@ essc_stability <- function(fit, g, times = 50, drop = 0.1, ..., weights = NULL, 
     ))
   }
   fit <- check_fit(fit)
+  if (inherits(fit, "essc_modules")) {
+    return(module_stability(fit, g, draws, drop, runner))
+  }
   network <- local_fitted_network(fit, g, fitted_weighting(fit, weights, strengths), "fit", ends)
   check_same_values(fit, network)
   seeds <- fit$settings$seeds
@@ -89,7 +96,7 @@ essc_stability <- function(fit, g, times = 50, drop = 0.1, ..., weights = NULL, 
 }
 
 # `found` has the `communities` and the `membership`.
-new_stability <- function(result, found, drop) {
+new_stability <- function(result, found, drop, dropped = "edges") {
   sizes <- lengths(found$communities)
   of_members <- \(values) replace(values, sizes == 0, NA)
   names <- names(found$membership)[memberships(found)$vertex]
@@ -105,6 +112,7 @@ new_stability <- function(result, found, drop) {
     membership = found$membership,
     times = length(result$counts),
     drop = drop,
+    dropped = dropped,
     format_version = current_formats[["essc_stability"]]
   ))
 }

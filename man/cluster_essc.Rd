@@ -108,8 +108,8 @@ that is significant as a whole.
 \details{
 \strong{The order of the vertices can matter as much as Louvain's random start does.} The same input
 gives the same result on every run, but ties go by position. Where groups are clear, another
-order changes little. In a school's friendship network it can change the number of groups by a
-third, and move many pupils. Before you report groups, check them with \code{\link[=essc_stability]{essc_stability()}}.
+order changes little. In a school's friendship network 30 random orders gave from 12
+to 20 communities. Before you report groups, check them with \code{\link[=essc_stability]{essc_stability()}}.
 
 A partition has no overlap: a vertex in several communities goes to the one
 with its smallest p-value. Use \code{\link[=essc]{essc()}} to see the overlap and the evidence.

@@ -18,11 +18,12 @@ essc_stability(
 )
 }
 \arguments{
-\item{fit}{A fit of any kind: from \code{\link[=essc]{essc()}}, \code{\link[=essc_posterior]{essc_posterior()}} or \code{\link[=essc_cut]{essc_cut()}}. To assess
-another method, give a function such as \code{\link[igraph:cluster_louvain]{igraph::cluster_louvain()}}. It gets an igraph, with
+\item{fit}{A fit of any kind: from \code{\link[=essc]{essc()}}, \code{\link[=essc_posterior]{essc_posterior()}}, \code{\link[=essc_cut]{essc_cut()}} or
+\code{\link[=essc_modules]{essc_modules()}}. To assess another method, give a function such as
+\code{\link[igraph:cluster_louvain]{igraph::cluster_louvain()}}. It gets an igraph, with
 any attributes that \code{g} has, and returns communities in any form that \code{\link[=essc_test]{essc_test()}} takes.}
 
-\item{g}{The network that was fitted.}
+\item{g}{The network that was fitted, or for modules the table.}
 
 \item{times}{The number of refits.}
 
@@ -50,7 +51,7 @@ its members. It is shaped like a fit's \code{p_values}.
 the share of the refits in which it did. Two have merged if one community of the refit holds
 most of each.
 \item \code{n_found}: the number of communities in each refit, and \code{n_empty}: how many refits had none.
-\item \code{communities} and \code{membership}, as in a fit, and \code{times} and \code{drop}.
+\item \code{communities} and \code{membership}, as in a fit, \code{times}, \code{drop}, and what was \code{dropped}.
 }
 
 \code{\link[=tidy.essc_stability]{tidy.essc_stability()}} gives these as tables, and \code{\link[=plot.essc_stability]{plot.essc_stability()}} draws them.
@@ -64,6 +65,9 @@ of each community comes back and how often each member does.
 Each refit has the fit's own settings, takes the vertices in a random order, and leaves out
 each joined pair with chance \code{drop}. Each community is then matched to the community of the
 refit with the largest Jaccard index: the vertices in both over the vertices in either.
+
+For modules, each refit leaves out each row with chance \code{drop}. Rows are not drawn with
+replacement, because repeated rows would look like correlation.
 
 The draws follow \code{\link[=set.seed]{set.seed()}}, and give the same result for any number of threads.
 }

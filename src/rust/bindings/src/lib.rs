@@ -11,6 +11,7 @@ mod from_r;
 mod heaps;
 mod job;
 mod layers;
+mod modules;
 mod network;
 mod posterior;
 mod room;
@@ -32,6 +33,7 @@ extendr_module! {
     use benchmark;
     use extract;
     use layers;
+    use modules;
     use network;
     use posterior;
     use scales;

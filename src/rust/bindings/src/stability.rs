@@ -19,6 +19,12 @@ fn draw(seed: i32, drop: f64) -> Redraw {
     }
 }
 
+pub fn redraws(seeds: &[i32], drop: f64) -> Run<Vec<Redraw>> {
+    let mut draws = Vec::new();
+    draws.try_extend(seeds.iter().map(|&seed| draw(seed, drop)))?;
+    Ok(draws)
+}
+
 /// From the `settings` that a fit keeps, and its `seeds`.
 fn recipe(settings: &List, seeds: &Robj) -> Run<Recipe> {
     let is_posterior = field::<String>(settings, "evidence") == "posterior";
@@ -62,8 +68,10 @@ fn rs_stability(pointer: Robj, fit: List, draws: &[i32], share: f64, job: List) 
         let (network, kept) = (network_of(&pointer), field::<List>(&fit, "settings"));
         let sets = from_r::sets(&field(&fit, "sets"))?;
         let (settings, null) = from_r::settings(&kept, field(&kept, "alpha"));
-        let (recipe, mut redraws) = (recipe(&kept, &field(&fit, "seeds"))?, Vec::new());
-        redraws.try_extend(draws.iter().map(|&seed| draw(seed, share)))?;
+        let (recipe, redraws) = (
+            recipe(&kept, &field(&fit, "seeds"))?,
+            redraws(draws, share)?,
+        );
         let stability = job.run(network.size(), |control| {
             let context = network.context(null, control);
             // Given groups are swept on the scores that `rs_adapt()` chose.

@@ -3,8 +3,8 @@
 //!
 //! Each module uses only those before it: [`support`], [`graph`], [`significance`],
 //! [`search`], `partition`, [`cover`], [`separate`], [`extract`], [`advice`], [`fitter`],
-//! [`scales`], [`layers`], [`posterior`], [`stability`], [`assess`], [`overview`], [`predict`],
-//! [`testbed`]. Start reading at [`fitter::Fitter::fit`].
+//! [`scales`], [`layers`], [`posterior`], [`stability`], [`modules`], [`assess`], [`overview`],
+//! [`predict`], [`testbed`]. Start reading at [`fitter::Fitter::fit`].
 //!
 //! | Paper | Here |
 //! |---|---|
@@ -43,6 +43,7 @@ pub mod extract;
 pub mod fitter;
 pub mod graph;
 pub mod layers;
+pub mod modules;
 pub mod overview;
 mod partition;
 pub mod posterior;

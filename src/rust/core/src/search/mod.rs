@@ -19,6 +19,7 @@ pub use judge::{Judge, Verdict};
 pub(crate) use memo::Memo;
 pub(crate) use outcome::Outcome;
 pub use outcome::{End, Ends};
+pub(crate) use recur::until_it_recurs;
 pub use searcher::{trace, Trace};
 pub(crate) use searcher::{OnCycle, Searcher};
 pub(crate) use tally::Tally;
