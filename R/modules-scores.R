@@ -121,7 +121,8 @@ as_covariates <- function(adjust, n) {
 learn_covariates <- function(adjust, x) {
   learn <- \(x) sort(if (is.character(x)) unique(x) else x, method = "radix")
   covariates <- lapply(as_covariates(adjust, nrow(x)), learn)
-  n_terms <- sum(vapply(covariates, \(x) if (is.character(x)) length(x) - 1 else 2, 0))
+  count <- \(x) if (is.character(x)) length(x) - 1 else min(1 + n_powers(x), n_distinct(x) - 1)
+  n_terms <- sum(vapply(covariates, count, 0))
   if (n_terms > nrow(x) - 5) {
     refuse("argument", c(
       "{.arg adjust} takes {big(n_terms)} terms, which leave too few of the {big(nrow(x))} samples.",
@@ -131,7 +132,12 @@ learn_covariates <- function(adjust, x) {
   covariates
 }
 
-# A number enters as it is and by its normal scores, since the columns' own are not linear in it.
+# A column's normal scores are not linear in a covariate, and more samples can tell. So a number
+# enters as it is, and by this many powers of its own normal scores.
+n_powers <- function(values) {
+  max(round(length(values)^(1 / 3) / 2), 1)
+}
+
 covariate_design <- function(covariates, adjust, n) {
   given <- as_covariates(adjust, n)
   if (setequal(names(given), names(covariates))) given <- given[names(covariates)]
@@ -139,7 +145,10 @@ covariate_design <- function(covariates, adjust, n) {
     if (typeof(known) != typeof(x) || (is.character(x) && !all(x %in% known))) {
       return(NULL)
     }
-    if (is.character(x)) 1 * outer(x, known[-1], "==") else cbind(x - mean(known), normal_scores(x, known))
+    if (is.character(x)) {
+      return(1 * outer(x, known[-1], "=="))
+    }
+    cbind(x - mean(known), outer(normal_scores(x, known), seq_len(n_powers(known)), "^"))
   }
   columns <- if (length(given) == length(covariates)) Map(terms, covariates, given) else list(NULL)
   if (any(vapply(columns, is.null, NA))) {

@@ -5,7 +5,8 @@
 #
 # Each suite replaces its own rows of inst/bench/speed.csv; with no names, all run. The real
 # networks are read from the folder ESSC_DATA, and left out if they are not there. So is
-# NetworKit's PLM, unless python3 can import networkit, and temporal Leiden without leidenalg.
+# NetworKit's PLM, unless python3 can import networkit, temporal Leiden without leidenalg, and
+# WGCNA if it is not installed.
 # The networks that are slow to make are kept in .cache/bench, which takes 3 GB.
 
 source("inst/replication/networks.R")
@@ -32,6 +33,8 @@ methods <- list(
   tree = \(g) essc::essc_tree(g, threads = 2),
   paper = \(g) essc::essc(g, seeds = "paper", threads = 2),
   all = \(g) essc::essc(g, seeds = "all", threads = 2),
+  modules = \(x) essc::essc_modules(x, threads = 2),
+  wgcna = \(x) withr::with_package("WGCNA", WGCNA::blockwiseModules(x, nThreads = 2, verbose = 0)),
   # These use the weights where the graph has them.
   leiden = \(g) igraph::cluster_leiden(g, "modularity", weights = NULL),
   louvain = \(g) igraph::cluster_louvain(g, weights = NULL),
@@ -42,6 +45,8 @@ methods[c("symmetric_matrix", "general_matrix", "numeric_ids", "text_ids")] <- m
 run <- function(network, g, names, max_runs = 21) {
   size <- if (igraph::is_igraph(g)) {
     c(igraph::vcount(g), igraph::ecount(g))
+  } else if (is.matrix(g)) {
+    c(ncol(g), length(g))
   } else {
     c(nrow(g), length(g@i))
   }
@@ -111,6 +116,15 @@ suites <- list(
       igraph::graph_attr(g) <- list(fit = methods$essc(g), likely = methods$likely(g))
       run(name, g, c("essc", "stability", "likely", "stability_likely"), 5)
     })
+  },
+  # The "vertices" are the columns, and the "edges" the cells.
+  modules = function() {
+    table <- \(n, p) essc:::sample_factors(n, p * c(0.2, 0.1, 0.05, 0.05, rep(0.01, 10)), p / 2)
+    peer <- if (nzchar(system.file(package = "WGCNA"))) "wgcna"
+    list(
+      run("table_5k", table(200, 5000), c("modules", peer), 3),
+      run("table_20k", table(500, 20000), "modules", 1)
+    )
   },
   points = function() {
     grid <- expand.grid(n = c(1e5, 1e6), kind = names(make$point_sets), stringsAsFactors = FALSE)

@@ -1,11 +1,13 @@
 //! Merging the parts of one module.
 
+use ndarray::{ArrayView1, ArrayView2};
 use rayon::prelude::*;
 use statrs::function::factorial::ln_binomial as ln_choose;
 
 use super::columns::{blocks, Columns, Term};
-use super::evidence::LEAST_REST;
+use super::evidence::{mean_correlation, LEAST_REST};
 use crate::support::{filled, try_collect, Control, Run};
+use crate::Vertex;
 
 /// The mean correlation between two modules, over the geometric mean of those within. Above the
 /// first they are one, and above the second they are unless a test tells them apart.
@@ -58,15 +60,11 @@ fn likest(
     control: &Control,
 ) -> Run<Vec<Option<(usize, f64)>>> {
     let sums = columns.sums(sets, control)?;
-    let scale = |(set, sum): (&Vec<Term>, _)| {
-        let (k, length) = (set.len() as f64, columns.product_of(set, sum));
-        k * ((length - k) / (k * (k - 1.0))).max(LEAST_REST).sqrt()
-    };
-    let scales = Vec::from_iter(sets.iter().zip(sums.rows()).map(scale));
+    let scales = scales(columns, sets, sums.view());
     let of_block = |block: std::ops::Range<usize>| {
         control.check()?;
         let between = columns.between(sets, block.clone(), sums.view())?;
-        let likest = |(a, row): (usize, ndarray::ArrayView1<f64>)| {
+        let likest = |(a, row): (usize, ArrayView1<f64>)| {
             let others = (0..sets.len()).rev().filter(|&b| b != a);
             let ratios = others.map(|b| (b, row[b] / (scales[a] * scales[b])));
             ratios.max_by(|x, y| x.1.abs().total_cmp(&y.1.abs()))
@@ -75,6 +73,39 @@ fn likest(
     };
     let all = try_collect(blocks(sets.len(), BLOCK).into_par_iter().map(of_block))?;
     Ok(all.into_iter().flatten().collect())
+}
+
+/// The ratio of two sets is the product of their sums over that of their scales.
+fn scales(columns: &Columns, sets: &[Vec<Term>], sums: ArrayView2<f64>) -> Vec<f64> {
+    let scale = |(set, sum): (&Vec<Term>, _)| {
+        let mean = mean_correlation(set.len(), columns.product_of(set, sum));
+        set.len() as f64 * mean.max(LEAST_REST).sqrt()
+    };
+    sets.iter().zip(sums.rows()).map(scale).collect()
+}
+
+/// The sorted unions of the sets that chains of related pairs connect.
+pub fn related_parts(
+    columns: &Columns,
+    sets: &[Vec<Term>],
+    control: &Control,
+) -> Run<Vec<Vec<Vertex>>> {
+    let sums = columns.sums(sets, control)?;
+    let between = columns.between(sets, 0..sets.len(), sums.view())?;
+    let scales = scales(columns, sets, sums.view());
+    let (mut left, mut parts) = (Vec::from_iter(0..sets.len()), Vec::new());
+    while let Some(first) = left.pop() {
+        let (mut stack, mut part) = (vec![first], Vec::new());
+        while let Some(a) = stack.pop() {
+            part.extend(sets[a].iter().map(|term| term.0));
+            let is_related = |b: usize| between[[a, b]].abs() > RELATED * scales[a] * scales[b];
+            stack.extend(left.iter().filter(|&&b| is_related(b)));
+            left.retain(|&b| !is_related(b));
+        }
+        part.sort_unstable();
+        parts.push(part);
+    }
+    Ok(parts)
 }
 
 /// The terms of `a`, and then those of `b`, turned round if their `ratio` is negative.

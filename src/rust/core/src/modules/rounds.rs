@@ -7,7 +7,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::columns::{blocks, Columns, Term};
-use super::evidence::{ln_e_value, ln_p_of_correlation, LEAST_REST};
+use super::evidence::{ln_e_value, ln_p_of_correlation, mean_correlation, Score};
 use super::mergers::merge;
 use super::seeds::MIN_SIZE;
 use crate::search::until_it_recurs;
@@ -78,7 +78,7 @@ impl Rounds<'_, '_> {
         }
     }
 
-    /// Each variable goes to the set that it correlates with most, if it passes there. Its
+    /// Each variable goes to the set whose factor it correlates with most, if it passes there. Its
     /// p-value is multiplied by the number of sets, for having had the choice of them.
     fn update(&self, sets: &Sets) -> Run<Vec<Vec<Member>>> {
         let best = self.best_sets(sets)?;
@@ -102,27 +102,23 @@ impl Rounds<'_, '_> {
     fn best_sets(&self, sets: &Sets) -> Run<Vec<(usize, Member)>> {
         let columns = self.columns;
         let sums = columns.sums(sets, self.control)?;
-        let lengths = sets.iter().zip(sums.rows());
-        let lengths = Vec::from_iter(lengths.map(|(set, sum)| columns.product_of(set, sum)));
-        let scales = Vec::from_iter(lengths.iter().map(|it| it.max(LEAST_REST).sqrt().recip()));
-        let samples = Vec::from_iter(sets.iter().map(|set| columns.n_effective(set)));
+        let scores = sets.iter().zip(sums.rows());
+        let scores = Vec::from_iter(scores.map(|(set, sum)| Score::of(columns, set, sum)));
         let mut homes = filled(None, columns.len())?;
         for (k, set) in sets.iter().enumerate() {
             set.iter()
                 .for_each(|&(j, sign)| homes[j as usize] = Some((k, sign)));
         }
         let best = |(j, products): (usize, ndarray::ArrayView1<f64>)| {
-            let correlation = |k: usize| match homes[j] {
-                Some((home, sign)) if home == k => {
-                    let rest = lengths[k] - 2.0 * sign * products[k] + 1.0;
-                    (products[k] - sign) / rest.max(LEAST_REST).sqrt()
-                }
-                _ => products[k] * scales[k],
-            };
             let about = Some(&columns.about[j]).filter(|it| it.is_active)?;
-            let all = (0..sets.len()).rev().map(|k| (k, correlation(k)));
-            let (k, r) = all.max_by(|x, y| x.1.abs().total_cmp(&y.1.abs()))?;
-            let n = samples[k].max((columns.n_samples - about.missing.len()) as f64);
+            let sign_in = |k: usize| homes[j].filter(|home| home.0 == k).map(|home| home.1);
+            let all = (0..sets.len())
+                .rev()
+                .map(|k| (k, scores[k].tie(products[k], sign_in(k))));
+            let (k, (r, _)) = all.max_by(|(_, x), (_, y)| x.1.total_cmp(&y.1))?;
+            let n = scores[k]
+                .n_samples
+                .max((columns.n_samples - about.missing.len()) as f64);
             let member = Member {
                 variable: j as Vertex,
                 correlation: r.clamp(-1.0, 1.0),
@@ -145,11 +141,8 @@ impl Rounds<'_, '_> {
         try_collect(sets.par_iter().map(|set| {
             self.control.check()?;
             let length = columns.product_of(set, columns.sum(set.iter().copied()).view());
-            let k = set.len() as f64;
-            Ok((
-                (length - k) / (k * (k - 1.0)),
-                ln_e_value(columns, n_active, set, length),
-            ))
+            let ln_e_value = ln_e_value(columns, n_active, set, length);
+            Ok((mean_correlation(set.len(), length), ln_e_value))
         }))
     }
 

@@ -1,4 +1,4 @@
-//! Where modules start: the cells of the graph of each variable's most correlated others.
+//! Where modules start: the modularity cells of the graph of each variable's most correlated others.
 
 use std::ops::Range;
 
@@ -6,8 +6,9 @@ use ndarray::s;
 use rayon::prelude::*;
 
 use super::columns::{blocks, Columns, Term};
+use super::mergers::related_parts;
 use crate::graph::{build, Pairs, Reading, Weighting};
-use crate::partition::Moving;
+use crate::partition::{Moving, Partition};
 use crate::support::{try_collect, Control, Grow, Run};
 use crate::Vertex;
 
@@ -43,18 +44,33 @@ pub fn seeds(columns: &Columns, resolution: f64, control: &Control) -> Run<Vec<V
         Weighting::Counts(&weights),
     );
     let graph = build(columns.len(), &pairs, weighting, Reading::Directed, control)?.graph;
-    let mut cells = Moving::of_vertices(&graph, resolution).run((), control)?;
-    for _ in 0..std::env::var("LV").map_or(0, |x| x.parse().unwrap()) {
-        let level = Moving::of_cells(&cells.contract(&graph, control)?, resolution).run((), control)?;
-        cells.merge_by(&level);
+    let fine = Moving::of_vertices(&graph, resolution).run((), control)?;
+    let mut units = fine.contract(&graph, control)?;
+    let mut coarse = Partition::from_labels(units.vertices().collect());
+    loop {
+        let level = Moving::of_cells(&units, resolution).run((), control)?;
+        if level.n_cells() == units.n_vertices() {
+            break;
+        }
+        coarse.merge_by(&level);
+        units = level.contract(&units, control)?;
     }
-    let cells = cells.grouped();
-    let cells = Vec::from_iter(cells.iter().filter(|cell| cell.len() >= MIN_SIZE));
-    try_collect(
-        cells
-            .into_par_iter()
-            .map(|cell| signed(columns, cell, control)),
-    )
+    // Among many small modules, modularity joins some that have nothing to do with each other.
+    let (fine, coarse) = (fine.grouped(), coarse.grouped());
+    let parts = |cells: &[u32]| {
+        let cells = cells
+            .iter()
+            .map(|&k| fine.of(k))
+            .filter(|cell| cell.len() > 1);
+        let sets: Run<Vec<_>> = cells.map(|cell| signed(columns, cell, control)).collect();
+        let parts = related_parts(columns, &sets?, control)?;
+        let parts = parts.iter().filter(|part| part.len() >= MIN_SIZE);
+        parts
+            .map(|part| signed(columns, part, control))
+            .collect::<Run<Vec<_>>>()
+    };
+    let all = try_collect(Vec::from_iter(coarse.iter()).into_par_iter().map(parts))?;
+    Ok(all.into_iter().flatten().collect())
 }
 
 /// For each variable of a block, its `k` heaviest pairs. Ties go by position.
