@@ -57,7 +57,8 @@
 #'
 #' Correlation, nearest-neighbour and projected networks are not wired at random,
 #' so they give communities even from data with no groups. For neighbours, use
-#' `evidence = "separated"`; Seurat's shared-neighbour matrix can be given as it is.
+#' `evidence = "separated"`; Seurat's shared-neighbour matrix can be given as it is. For
+#' correlations, use [essc_modules()].
 #'
 #' @section Vertices and communities:
 #' A set of vertices is a vector of positions, a vector of names or an igraph

@@ -5,7 +5,7 @@
 . tools/setup.sh
 
 need_r
-need_r_packages $R_SUGGESTS digest huge psych psychTools WGCNA
+need_r_packages $R_SUGGESTS digest huge psychTools WGCNA
 need_rust
 python3 -c 'import scipy' 2>/dev/null || /usr/bin/python3 -c 'import scipy' 2>/dev/null ||
   install "Python with SciPy, to read a MATLAB file" python3-scipy

@@ -121,3 +121,9 @@ knn_graph <- function(points, k = 15) {
   nearest <- t(apply(as.matrix(dist(points)), 1, order))[, 1 + seq_len(k)]
   igraph::simplify(igraph::make_graph(c(rbind(c(row(nearest)), c(nearest))), directed = FALSE))
 }
+
+# A table of samples whose columns are named, with its modules in the attribute `truth`.
+factor_table <- function(n = 100, sizes = c(20, 15, 10), n_unrelated = 25, ..., seed = 1) {
+  x <- withr::with_seed(seed, sample_factors(n, sizes, n_unrelated, ...))
+  `colnames<-`(x, paste0("gene", seq_len(ncol(x))))
+}

@@ -111,3 +111,11 @@ test_that("stored stability of format 1 keeps its tables", {
   expect_equal(nrow(augment(stored$stability)), 120)
   expect_refusal(tidy(replace(stored$stability, "format_version", 2L)), "format", "a newer essc")
 })
+
+test_that("stored modules of format 1 keep their tables, scores and picture", {
+  stored <- readRDS(fixture("modules-1"))
+  expect_identical(stored$fit$format_version, 1L)
+  expect_equal(stored$fit, essc_modules(stored$x, adjust = stored$batch))
+  expect_equal(predict(stored$fit, stored$x, adjust = stored$batch), stored$fit$scores)
+  expect_equal(nrow(layer_of(ggplot2::autoplot(stored$fit), "GeomRect")), 2)
+})

@@ -15,8 +15,10 @@ interrupted_calls <- function() {
   planted <- essc::essc_sample_lfr(4e4, 50, 0.3, sizes = c(2000, 4000))
   strengths <- stats::runif(nrow(edges))
   fit <- essc::essc(planted)
+  table <- matrix(stats::rnorm(200 * 5e4), 200)
   calls <- list(
     \() essc::essc_stability(fit, planted, 5000),
+    \() essc::essc_modules(table),
     \() essc::essc(noise),
     \() essc::essc(planted, seeds = "all"),
     \() essc::essc_sweep(planted, 1:5000 / 1e5, seeds = "paper"),
@@ -63,7 +65,7 @@ with_interrupts <- function(fun, delay) {
 }
 
 test_that("Ctrl-C stops a run, leaves no thread, and the next call works", {
-  expect_equal(with_interrupts(interrupted_calls, 1), rep(list(list("interrupted", 0, 2)), 9))
+  expect_equal(with_interrupts(interrupted_calls, 1), rep(list(list("interrupted", 0, 2)), 10))
 })
 
 # Runs in a child. Between two polls every allocation collects garbage, which is when R
