@@ -100,7 +100,9 @@ check_no_dots <- function(...) {
 
 argument_advice <- function(name, known) {
   is_seed <- grepl("^((random|rng|set)[._]?)?seed$|^random[._]state$", name)
-  if (name %in% names(older_arguments)) {
+  if (name == "directed") {
+    "This has no model of direction. {.code essc(g, directed = TRUE)} has."
+  } else if (name %in% names(older_arguments)) {
     "{older_arguments[[name]]}"
   } else if (is_seed && any(c("g", "graph") %in% known)) {
     "The result is not random: it is the same on every run."

@@ -27,6 +27,9 @@
 #'   `strengths`, `scoring` and `ends`. With adaptive scoring, groups are tested on
 #'   the adjusted strengths and share of their fit, or else of the network's own fit
 #'   with `evidence = "likely"`.
+#' @param directed Whether to test the arcs from each group's senders to its receivers, as [essc()]
+#'   does. A plain set has both roles. For flows, give a directed fit, which sets this itself, or
+#'   `list(senders = , receivers = )` with a set, or a list of sets, for each.
 #' @param chosen When the groups were chosen: `"after"` seeing the network, or `"before"`. With
 #'   `"before"` the E-value is the chance alone, and so is a p-value. For many such sets, adjust it
 #'   with `p.adjust(10^log10_e_value)`.
@@ -37,7 +40,7 @@
 #'   `significant`, and `share_passing`, the share of its members that one
 #'   update of [essc()] would keep. `reason` says why a group is not significant:
 #'   `"chance"` if its E-value is above `alpha`, `"remainder"` if it fails the even
-#'   test, and otherwise `NA`.
+#'   test, `"mutual"` if it owes its E-value to arcs that are returned, and otherwise `NA`.
 #' @export
 #' @examples
 #' set.seed(1)
@@ -54,7 +57,7 @@
 #' essc_test(karate, cluster_essc(karate))
 essc_test <- function(g, communities, alpha = 0.05, ..., chosen = c("after", "before"),
                       null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
-                      scoring = c("rank", "adaptive"), ends = NULL,
+                      scoring = c("rank", "adaptive"), directed = FALSE, ends = NULL,
                       threads = getOption("essc.threads", 2L), progress = interactive()) {
   check_no_dots(...)
   check_given("communities")
@@ -63,12 +66,16 @@ essc_test <- function(g, communities, alpha = 0.05, ..., chosen = c("after", "be
   runner <- new_runner(threads, progress)
   null <- if (!missing(null)) check_null(null)
   scoring <- if (!missing(scoring)) check_scoring(scoring)
-  given <- local_groups(g, communities, alpha, null, weights, strengths, scoring, ends, runner)
-  result <- run_rust(rs_test, given$network$pointer, pack_sets(given$sets), alpha, given$null,
-    chosen,
+  reading <- list(weights, strengths, scoring, if (!missing(directed)) directed)
+  given <- local_groups(g, communities, alpha, null, reading, ends, runner)
+  sets <- core_sets(given, given$network)
+  result <- run_rust(rs_test, given$network$pointer, sets, alpha, given$null, chosen,
     runner = runner
   )
   size <- result$statistics$size
+  if (given$weighting$is_directed) {
+    result$statistics$size <- fold_roles(sets$members, size, given$network)$sizes
+  }
   tibble::tibble(
     community = given$labels,
     !!!result$statistics,
@@ -90,7 +97,7 @@ check_chosen <- function(chosen, communities) {
 }
 
 # Why a set is not significant.
-reasons <- c(NA, "chance", "remainder")
+reasons <- c(NA, "chance", "remainder", "mutual")
 
 max_p_values <- 2.5e8
 
@@ -104,22 +111,26 @@ max_p_values <- 2.5e8
 #' @inheritParams essc_test
 #' @return A matrix with a row for each vertex and a column for each community.
 #'   The p-values are not adjusted. A matrix of more than 2.5e8 cells (2 GB) is
-#'   refused.
+#'   refused. With `directed = TRUE`, it is a list of two such matrices: each vertex as one of the
+#'   `senders` to a community's receivers, and as one of the `receivers` from its senders.
 #' @export
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
 #' fit <- essc(karate, evidence = "group")
 #' round(head(essc_pvalues(karate, fit)), 4)
 essc_pvalues <- function(g, communities, ..., null = c("binomial", "poisson"), weights = NULL,
-                         strengths = NULL, scoring = c("rank", "adaptive"), ends = NULL,
-                         threads = getOption("essc.threads", 2L), progress = interactive()) {
+                         strengths = NULL, scoring = c("rank", "adaptive"), directed = FALSE,
+                         ends = NULL, threads = getOption("essc.threads", 2L),
+                         progress = interactive()) {
   check_no_dots(...)
   check_given("communities")
   runner <- new_runner(threads, progress)
   null <- if (!missing(null)) check_null(null)
   scoring <- if (!missing(scoring)) check_scoring(scoring)
-  given <- local_groups(g, communities, 0.05, null, weights, strengths, scoring, ends, runner)
-  shape <- c(given$network$n, length(given$sets))
+  reading <- list(weights, strengths, scoring, if (!missing(directed)) directed)
+  given <- local_groups(g, communities, 0.05, null, reading, ends, runner)
+  network <- given$network
+  shape <- c(network$n * (1 + given$weighting$is_directed), length(given$sets))
   if (prod(shape) > max_p_values) {
     refuse("limit", c(
       "{.arg communities} has {big(shape[2])} groups, and a table of them by {big(shape[1])}
@@ -129,26 +140,42 @@ essc_pvalues <- function(g, communities, ..., null = c("binomial", "poisson"), w
       i = "{.code as.data.frame(fit)} has the members' own p-values."
     ))
   }
-  p <- run_rust(rs_pvalues, given$network$pointer, pack_sets(given$sets), given$null,
-    runner = runner
-  )
+  p <- run_rust(rs_pvalues, network$pointer, core_sets(given, network), given$null, runner = runner)
   dim(p) <- shape
-  dimnames(p) <- list(given$network$names, as.character(given$labels))
-  p
+  labelled <- \(p) `dimnames<-`(p, list(network$names, as.character(given$labels)))
+  if (!given$weighting$is_directed) {
+    return(labelled(p))
+  }
+  sends <- role_sends(seq_len(shape[1]), network)
+  lapply(list(senders = sends, receivers = !sends), \(rows) labelled(p[rows, , drop = FALSE]))
 }
 
-# The network and the groups in it. A fit fills in the settings left unsaid.
-local_groups <- function(g, communities, alpha, null, weights, strengths, scoring, ends, runner,
-                         env = parent.frame()) {
+# The network and the groups in it. `reading` has the `weights`, `strengths`, `scoring` and
+# `directed` that were given, or NULL for each. A fit fills in the settings left unsaid.
+local_groups <- function(g, communities, alpha, null, reading, ends, runner, env = parent.frame()) {
+  names(reading) <- c("weights", "strengths", "scoring", "directed")
   fit <- if (inherits(communities, "essc")) as_current(communities)
   weighting <- if (is.null(fit)) {
-    new_weighting(weights, strengths, scoring %||% "rank")
+    new_weighting(reading$weights, reading$strengths, reading$scoring %||% "rank")
   } else {
-    fitted_weighting(fit, weights, strengths, scoring)
+    fitted_weighting(fit, reading$weights, reading$strengths, reading$scoring)
   }
+  weighting <- with_direction(weighting, reading$directed %||% weighting$is_directed)
   network <- local_network(g, weighting, runner, ends %||% fitted_ends(fit, g), env)
-  cover <- as_cover(communities, network, "communities", skips_unknown = TRUE)
-  if (!is.null(fit) && is.null(weights %||% strengths)) check_same_values(fit, network)
+  if (!is.null(fit) && is_directed(fit) != weighting$is_directed) {
+    refuse("mismatch", c(
+      "{.arg communities} was fitted with {.code directed = {is_directed(fit)}}.",
+      i = "To test its sets the other way, give its {.code $communities}."
+    ))
+  }
+  cover <- if (weighting$is_directed) {
+    as_directed_cover(communities, network, "communities")
+  } else {
+    as_cover(communities, network, "communities", skips_unknown = TRUE)
+  }
+  if (!is.null(fit) && is.null(reading$weights %||% reading$strengths)) {
+    check_same_values(fit, network)
+  }
   null <- null %||% fit$settings$null %||% "binomial"
   scoring <- choose_scoring(network, fit, alpha, null, runner)
   c(cover, list(network = network, null = null, weighting = weighting, scoring = scoring))

@@ -59,6 +59,11 @@
 #'     in size, as places do in a table of flows. It divides out the vertices' sizes
 #'     where they show, fits all pairs, the strongest 30% and the strongest 10%, and
 #'     keeps the fit with the most evidence. It works best with `evidence = "likely"`.
+#' @param directed Whether to find who sends to whom. A community is then some senders and some
+#'   receivers, with more arcs from the one to the other than their out- and in-degrees explain.
+#'   Where the two are the same vertices it is an ordinary group, and where they differ it is a
+#'   flow. A table's first end sends, and so does a matrix's row. For plain groups in a sparse
+#'   network, such as friendships, setting the direction aside has more power.
 #' @param max_overlap From 0 to 1: when two results are versions of one community.
 #'   A stronger result is a rival if it shares more than this part of the smaller
 #'   of the two, and a result is dropped only if its rivals cover more than half
@@ -82,6 +87,9 @@
 #'   says which members are significant on their own.
 #' * `statistics`: a data frame with a row for each community; see [tidy.essc()].
 #' * `degree`: each vertex's number of edges, as they were read.
+#' * `senders` and `receivers`: with `directed = TRUE`, the members in each role, shaped like
+#'   `communities`, which holds their union. `role_p_values` has the p-values of both, and a member
+#'   in both roles has the smaller one in `p_values`. `out_degree` is the part of `degree` sent.
 #' * `side`: for a bipartite graph, each vertex's `type`.
 #' * `scoring`: with `scoring = "adaptive"`, whether the strengths were `adjusted`
 #'   for the vertices' sizes, and the strongest `share` of the pairs that was used.
@@ -119,11 +127,11 @@
 essc <- function(g, alpha = 0.05, ..., seeds = "auto",
                  evidence = c("vertex", "group", "likely", "separated"), resolution = 1,
                  null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
-                 scoring = c("rank", "adaptive"), max_overlap = 0.5, ends = NULL,
+                 scoring = c("rank", "adaptive"), directed = FALSE, max_overlap = 0.5, ends = NULL,
                  threads = getOption("essc.threads", 2L), progress = interactive()) {
   check_no_dots(...)
   alpha <- check_alpha(alpha)
-  weighting <- new_weighting(weights, strengths, scoring)
+  weighting <- with_direction(new_weighting(weights, strengths, scoring), directed)
   settings <- new_settings(seeds, evidence, resolution, null, weighting, max_overlap)
   runner <- new_runner(threads, progress)
   network <- local_network(g, weighting, runner, ends)
@@ -138,7 +146,7 @@ essc <- function(g, alpha = 0.05, ..., seeds = "auto",
 # find something, so that print() suggests only what helps. That `may_search` anew.
 extract <- function(network, alpha, seeds, settings, runner, may_search = !network$is_misread) {
   given <- if (settings$seeds == "given") unname(seed_sets(seeds, network))
-  if (!is.null(given)) seeds <- pack_sets(given)
+  if (!is.null(given)) seeds <- core_sets(list(sets = given), network)
   call <- list(settings = settings, may_search = may_search)
   results <- run_rust(rs_extract, network$pointer, alpha, seeds, call, runner = runner)
   report_results(results, settings)

@@ -48,6 +48,7 @@ as_communities <- function(fit, g, background = c("singletons", "one", "nearest"
                            weights = NULL, strengths = NULL, ends = NULL) {
   check_no_dots(...)
   fit <- check_fit(fit)
+  refuse_directed(fit, "as_communities")
   background <- check_background(background)
   weighting <- fitted_weighting(fit, weights, strengths)
   network <- local_fitted_network(fit, g, weighting, "fit", ends)
@@ -112,8 +113,8 @@ new_partition <- function(labels, modularity, network) {
   partition
 }
 
-pairs_to_igraph <- function(pairs, n) {
-  igraph::make_graph(as.double(rbind(pairs$from, pairs$to)), n = n, directed = FALSE)
+pairs_to_igraph <- function(pairs, n, directed = FALSE) {
+  igraph::make_graph(as.double(rbind(pairs$from, pairs$to)), n = n, directed = directed)
 }
 
 named_igraph <- function(pairs, network) {

@@ -26,7 +26,7 @@ silently <- function(code) {
 # As far as the fit keeps it: values given as a vector are left out.
 kept_weighting <- function(fit) {
   check_of_network(fit)
-  new_weighting(fit$settings$weights, fit$settings$strengths)
+  with_direction(new_weighting(fit$settings$weights, fit$settings$strengths), is_directed(fit))
 }
 
 # The weighting that a fit was made with, unless the user gives another.
@@ -34,7 +34,7 @@ fitted_weighting <- function(fit, weights, strengths, scoring = NULL) {
   check_of_network(fit)
   if (!is.null(weights %||% strengths)) {
     own <- if (is_asked(strengths)) fit$settings$scoring else "rank"
-    return(new_weighting(weights, strengths, scoring %||% own))
+    return(with_direction(new_weighting(weights, strengths, scoring %||% own), is_directed(fit)))
   }
   settings <- fit$settings
   lost <- is.na(settings[c("weights", "strengths")]) & c(settings$counts, TRUE)
@@ -44,7 +44,8 @@ fitted_weighting <- function(fit, weights, strengths, scoring = NULL) {
       i = "Give the same {.arg {names(which(lost))}} again."
     ))
   }
-  new_weighting(settings$weights, settings$strengths, scoring %||% settings$scoring)
+  weighting <- new_weighting(settings$weights, settings$strengths, scoring %||% settings$scoring)
+  with_direction(weighting, is_directed(fit))
 }
 
 # From now on, sets in `network` are tested on the strengths as an adaptive fit used them.
@@ -58,7 +59,8 @@ use_scoring <- function(network, scoring, runner = new_runner()) {
 # that scoring.
 choose_scoring <- function(network, fit, alpha, null, runner) {
   if (network$is_adaptive && is.null(fit$scoring)) {
-    settings <- new_settings("auto", "likely", 1, null, new_weighting(NULL, TRUE, "adaptive"), 0.5)
+    weighting <- with_direction(new_weighting(NULL, TRUE, "adaptive"), !is.null(network$senders))
+    settings <- new_settings("auto", "likely", 1, null, weighting, 0.5)
     fit <- extract(network, alpha, "auto", settings, runner, may_search = FALSE)[[1]]
   }
   use_scoring(network, fit$scoring, runner)

@@ -39,7 +39,7 @@ note_star <- function(x) {
 }
 
 note_complete <- function(x) {
-  share <- share_joined(x$graph$n_pairs, x$degree, x$side)
+  share <- share_joined(x$graph$n_pairs, x$degree, x$side, is_directed(x))
   uses_values <- x$settings$counts || x$graph$scores != no_scores
   if (!uses_values && x$graph$n_pairs > 1 && share >= nearly_all) {
     paste0(
@@ -76,6 +76,7 @@ has_sparse_background <- function(fit) {
   if (!is_strict || fit$settings$seeds %in% c("paper", "given")) {
     return(FALSE)
   }
+  if (is_directed(fit)) fit <- unfold(fit)
   held <- memberships(fit)
   typical <- \(x) stats::median(x[held$community])
   volume <- rowsum(fit$degree[held$vertex], held$community)[, 1]

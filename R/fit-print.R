@@ -28,7 +28,8 @@ print.essc <- function(x, ...) {
 print_heading <- function(title, x) {
   wrap_heading(paste0(
     title, ": ", count_of(x$graph$n_vertices, "vertex", "vertices"), ", ",
-    count_of(x$graph$n_edges, "edge"), ", ", format_settings(x$settings)
+    count_of(x$graph$n_edges, if (is_directed(x)) "arc" else "edge"), ", ",
+    format_settings(x$settings)
   ))
 }
 
@@ -76,6 +77,7 @@ describe_found <- function(fit) {
     describe_gaps(fit$gaps) %||%
       paste0("  Overlap:    ", vertices(sum(n_memberships(fit) > 1)), " in more than one"),
     paste0("  Background: ", vertices(length(fit$background)), " in none"),
+    describe_roles(fit),
     describe_seeds(fit),
     describe_scoring(fit$scoring),
     paragraphs(note_table(fit) %||% c(

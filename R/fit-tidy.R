@@ -39,6 +39,9 @@ generics::augment
 #' * with `evidence = "likely"` or `"separated"`, `n_core`, its members that are in a core;
 #' * past the default level, `n_significant`, its members that are
 #'   significant on their own, or `NA` if it was joined;
+#' * with `directed = TRUE`, `n_senders`, `n_receivers`, and `share_both`, the share of its members
+#'   in both roles: near 1 for a group, and near 0 for a flow. `edges` are then the arcs from its
+#'   senders to its receivers;
 #' * from given `seeds`, `n_seeds`, its members that were in a seed;
 #' * with `"separated"`, the `nearest` community, to which it has its smallest `gap`. Both
 #'   are `NA` if no edge leads to another. `x$gaps` has every linked pair;
@@ -64,6 +67,7 @@ generics::augment
 #'   all vertices, counting only members as discoveries, so being under `alpha` is
 #'   not enough. In the karate club all 34 members are core and none is significant.
 #' * `probability`, from [essc_posterior()]: that of being a member.
+#' * `role`, with `directed = TRUE`: `"sender"`, `"receiver"` or `"both"`.
 #' * `seed`, in a fit from given `seeds`: whether the vertex was in one.
 #' * `side`, for a bipartite graph: `"row"` where igraph's `type` is `FALSE` and
 #'   `"column"` where it is `TRUE`.
@@ -89,7 +93,7 @@ tidy.essc <- function(x, ...) {
   x <- as_current(x)
   tibble::tibble(
     x$statistics,
-    n_significant = n_significant(x), n_seeds = n_seeds(x), nearest_gaps(x),
+    n_significant = n_significant(x), n_seeds = n_seeds(x), nearest_gaps(x), role_counts(x),
     expected_wrong = if (has_probabilities(x)) vapply(x$probability, \(p) sum(1 - p), 0)
   )
 }
@@ -129,7 +133,8 @@ vertex_table <- function(x) {
     side = vertex_sides(x),
     significant = member_is_significant(x)[main],
     probability = member_probabilities(x)[main],
-    seed = is_seed(x)
+    seed = is_seed(x),
+    role = member_roles(x)[main]
   )
 }
 
@@ -151,6 +156,7 @@ membership_table <- function(x, ids, of_communities = list()) {
   table$significant <- member_is_significant(x)
   table$probability <- member_probabilities(x)
   table$seed <- is_seed(x)[held$vertex]
+  table$role <- member_roles(x)
   table
 }
 
@@ -173,6 +179,9 @@ asks_less_of_members <- function(x) {
 member_is_significant <- function(x) {
   if (!asks_less_of_members(x)) {
     return(NULL)
+  }
+  if (is_directed(x)) {
+    return(significant_in_a_role(x))
   }
   community <- memberships(x)$community
   p <- member_p_values(x)

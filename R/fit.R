@@ -3,6 +3,9 @@
 
 # From the core's `result` for a network.
 as_fit <- function(result, network, alpha, settings) {
+  if (isTRUE(settings$directed)) {
+    return(as_directed_fit(result, network, alpha, settings))
+  }
   found <- unpack_communities(result$communities, network, settings)
   new_fit(found, result$membership, describe_run(network, alpha, settings, result))
 }

@@ -33,7 +33,7 @@ is_correlation_matrix <- function(g, values) {
 has_correlations <- function(edges, values) {
   sample <- abs(values[spread_rows(length(values))])
   sample <- sample[sample > 0 & sample < 1]
-  share <- length(values) / edges$n^2 * if (edges$reading == "directed") 1 else 2
+  share <- length(values) / edges$n^2 * if (edges$reading %in% c("directed", "arcs")) 1 else 2
   is_cut_off <- min(sample, 1) >= 0.1
   if (n_distinct(sample) <= 20 || edges$n < 10 || !any(share >= 0.4, is_cut_off)) {
     return(FALSE)

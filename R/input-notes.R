@@ -28,14 +28,16 @@ report_set_aside <- function(edges, census, weighting) {
   is_unused <- weighting$kind == "none" && !weighting$is_silent
   column <- if (is_unused) unused_column(edges, weighting$takes_any_column)
   unused <- if (is_unused) c(unused_weights(edges, census), sprintf("the values in %s", column))
+  is_directed <- is_directed && census$directed && edges$n_entries > 0
   items <- c(
-    if (is_directed && census$directed && edges$n_entries > 0) "direction",
+    if (is_directed) "direction",
     unused,
     if (census$loops > 0 && !lists_itself(edges)) count_of(census$loops, "loop")
   )
   if (length(items) > 0) {
     notify("set_aside", c(
       "Set aside in {.arg g}: {items}.",
+      i = if (is_directed) "{.code essc(g, directed = TRUE)} finds who sends to whom.",
       i = if (length(unused) > 0) {
         "{.code {weighting$advised} = {describe(column %||% TRUE)}} uses them as strengths;
          {.code weights = NA} silences this."
@@ -141,7 +143,7 @@ warn_not_positive <- function(weights) {
 
 warn_nearly_complete <- function(edges, network) {
   n_joined <- sum(network$degree > 0)
-  share <- share_joined(network$n_pairs, network$degree, edges$side)
+  share <- share_joined(network$n_pairs, network$degree, edges$side, edges$reading == "arcs")
   if (n_joined <= 10 || share < nearly_all) {
     return(FALSE)
   }
@@ -162,9 +164,9 @@ warn_nearly_complete <- function(edges, network) {
 nearly_all <- 0.8
 
 # Of the pairs that could be joined, among the vertices that have edges.
-share_joined <- function(n_pairs, degree, side) {
+share_joined <- function(n_pairs, degree, side, are_arcs) {
   possible <- if (is.null(side)) {
-    choose(sum(degree > 0), 2)
+    choose(sum(degree > 0), 2) * (1 + are_arcs)
   } else {
     prod(tabulate(1 + side[degree > 0], 2))
   }

@@ -33,7 +33,8 @@ new_weighting <- function(weights = NULL, strengths = NULL, scoring = "rank") {
     value = if (length(given) > 0) given[[1]],
     is_silent = length(given) == 0 && !is.null(weights %||% strengths),
     advised = "strengths",
-    takes_any_column = FALSE
+    takes_any_column = FALSE,
+    is_directed = FALSE
   )
 }
 

@@ -36,7 +36,8 @@
 #' The test takes each edge as an independent piece of evidence. So by default
 #' two vertices are joined or not: direction, repeated edges, weights and matrix
 #' values are set aside, with a message. `weights = NA` does the same without a
-#' word on weights and repeats. Loops are always dropped.
+#' word on weights and repeats. Loops are always dropped. To use the direction, see `directed` in
+#' [essc()].
 #'
 #' To use values, give one of `strengths` and `weights`. `TRUE` takes repeated
 #' edges, matrix entries, or the `weight` attribute or column. A vector with one
@@ -137,12 +138,18 @@ free_copies <- function(n_edges) {
 
 local_built <- function(edges, weighting, runner, env = parent.frame()) {
   values <- read_values(edges, weighting)
+  if (weighting$is_directed) {
+    check_has_direction(edges)
+    edges$reading <- "arcs"
+    edges$side <- NULL
+  }
   built <- run_rust(
     rs_network, edges$n, edges$source, weighting$kind, values, edges$reading,
     runner = runner
   )
   release_on_exit(built$pointer, env)
   network <- c(built$outline, built[c("census", "pointer")])
+  if (weighting$is_directed) network <- with_roles(network, built$senders, edges)
   network$is_adaptive <- weighting$scoring == "adaptive"
   network$is_misread <- report_reading(edges, network, weighting, values)
   c(network, edges[intersect(c("n", "names", "form", "side", "table", "ends"), names(edges))])

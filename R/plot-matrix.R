@@ -4,6 +4,11 @@
 max_background_side <- 0.25
 
 plot_matrix <- function(fit, pairs) {
+  words <- if (is_directed(fit)) c("sender", "receiver") else c("row", "column")
+  if (is_directed(fit)) {
+    pairs$to <- pairs$to + fit$graph$n_vertices
+    fit <- unfold(fit)
+  }
   side <- fit$side
   shown <- vertices_in_view(fit)
   rows <- matrix_axis(fit, if (is.null(side)) shown else shown[!side[shown]])
@@ -21,7 +26,7 @@ plot_matrix <- function(fit, pairs) {
     block_numbers(rows, columns, palette) +
     overlap_layer(rows, columns, is_two_mode = !is.null(side)) +
     scale_fill_community(palette, anyNA(fit$membership[shown])) +
-    matrix_frame(fit, rows, columns) +
+    matrix_frame(fit, rows, columns, words) +
     caption(
       paste(
         if (is.null(side)) "Vertices" else "Rows and columns",
@@ -62,7 +67,7 @@ matrix_axis <- function(fit, vertices) {
 }
 
 # A square, or a table that fills the picture, with the names that there is room for.
-matrix_frame <- function(fit, rows, columns) {
+matrix_frame <- function(fit, rows, columns, words) {
   if (is.null(fit$side)) {
     return(list(ggplot2::coord_equal(expand = FALSE, clip = "off"), theme_no_axes()))
   }
@@ -70,12 +75,12 @@ matrix_frame <- function(fit, rows, columns) {
     at <- if (axis$n <= 45) seq_len(axis$n)
     scale(count_of(length(axis$vertices), what),
       breaks = if (!is.null(at)) sign * (at - 0.5),
-      labels = if (!is.null(at)) cli::ansi_strtrim(vertex_ids(fit)[axis$vertices], 18)
+      labels = if (!is.null(at)) cli::ansi_strtrim(paste(vertex_ids(fit)[axis$vertices]), 18)
     )
   }
   list(
-    named(ggplot2::scale_x_continuous, columns, 1, "column"),
-    named(ggplot2::scale_y_continuous, rows, -1, "row"),
+    named(ggplot2::scale_x_continuous, columns, 1, words[2]),
+    named(ggplot2::scale_y_continuous, rows, -1, words[1]),
     ggplot2::coord_cartesian(expand = FALSE, clip = "off"),
     theme_essc(),
     ggplot2::theme(

@@ -53,6 +53,7 @@ plot_network <- function(fit, pairs, links, layout, labelled, text = NULL, colou
     theme_no_axes() +
     caption(
       network_key(held, fit$side, pairs$rank, is_shared),
+      if (is_directed(fit)) "The \"matrix\" shows direction.",
       if (!is.null(numbers)) "Boxed numbers are communities.",
       if (!is_whole) {
         paste0(

@@ -12,6 +12,7 @@ plot_overview <- function(fit, tables) {
   groups$is_star <- (groups$hub_share > 0.5 & groups$size > 4) %in% TRUE
   links <- tables$links[tables$links$from %in% groups$id & tables$links$to %in% groups$id, ]
   drawn <- strongest_links(links)
+  drawn <- drawn[drawn$edges > 0 | !is_directed(fit), ]
   ends <- lapply(drawn[c("from", "to")], match, groups$id)
   groups[c("x", "y", "radius")] <- place_groups(groups$size, ends)
   near <- near_in_a_plane(groups$id, groups$x, groups$y)
@@ -24,7 +25,7 @@ plot_overview <- function(fit, tables) {
     if (any(is_listed)) paste0(what, ": ", first_few(groups$id[is_listed], 12), ".")
   }
   ggplot2::ggplot(groups, ggplot2::aes(.data$x, .data$y)) +
-    link_layer(drawn, groups[ends$from, ], groups[ends$to, ]) +
+    link_layer(drawn, groups[ends$from, ], groups[ends$to, ], is_directed(fit)) +
     disc_layers(groups) +
     ggplot2::coord_equal(clip = "off") +
     theme_no_axes() +
@@ -56,11 +57,18 @@ strongest_links <- function(links) {
   links[union(rep(rank, each = 2)[place <= 2], spanning), ]
 }
 
-link_layer <- function(links, from, to) {
-  segments <- data.frame(x = from$x, y = from$y, xend = to$x, yend = to$y)
+link_layer <- function(links, from, to, has_arrows) {
+  # An arrow stops at the rim, and keeps to its right so that the one back has room.
+  length <- pmax(sqrt((to$x - from$x)^2 + (to$y - from$y)^2), 1e-9)
+  step <- has_arrows * cbind(to$x - from$x, to$y - from$y) / length
+  aside <- 0.009 * cbind(step[, 2], -step[, 1])
+  end <- cbind(to$x, to$y) + aside - step * pmin(to$radius + 0.008, 0.9 * length)
+  segments <- data.frame(x = from$x + aside[, 1], y = from$y + aside[, 2])
+  segments[c("xend", "yend")] <- list(end[, 1], end[, 2])
   ggplot2::geom_segment(
     ggplot2::aes(xend = .data$xend, yend = .data$yend), segments,
-    colour = "grey50", alpha = 0.7, linewidth = 0.15 + 1.3 * sqrt(links$edges / max(links$edges, 1))
+    arrow = if (has_arrows) ggplot2::arrow(20, ggplot2::unit(2.5, "mm"), type = "closed"),
+    colour = "grey60", linewidth = 0.15 + 1.3 * sqrt(links$edges / max(links$edges, 1))
   )
 }
 

@@ -14,9 +14,11 @@ view_of <- function(fit, communities) {
   }
   is_out <- !seq_len(n) %in% communities
   fit$all_communities <- fit$communities
-  for (field in intersect(c("communities", "core", "probability"), names(Filter(length, fit)))) {
-    fit[[field]][is_out] <- lapply(fit[[field]][is_out], `[`, 0)
-  }
+  emptied <- \(sets) replace(sets, is_out, lapply(sets[is_out], `[`, 0))
+  fields <- c("communities", "core", "probability", "senders", "receivers")
+  fields <- intersect(fields, names(Filter(length, fit)))
+  fit[fields] <- lapply(fit[fields], emptied)
+  if (is_directed(fit)) fit$role_p_values <- lapply(fit$role_p_values, emptied)
   fit$statistics$size[is_out] <- 0L
   held <- memberships(fit)
   moved <- which(is_out[fit$membership])

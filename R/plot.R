@@ -10,11 +10,12 @@
 #' * `"matrix"`: the adjacency matrix, ordered by main community with the
 #'   background last. In a large one, each cell covers several vertices. Strips along
 #'   the sides show the communities, and where their members overlap. Of a
-#'   two-mode network it shows the rows by the columns, named if they are few.
+#'   two-mode network it shows the rows by the columns, named if they are few. Of a directed fit it
+#'   shows the senders by the receivers, each ordered by its community in that role.
 #' * `"sizes"`: each community's size and the part that it shares.
 #' * `"overview"`: a disc for each community, with its strongest links, from
 #'   [essc_overview()]. One that is mostly a star is drawn as a star, and one in several
-#'   connected parts has a dashed ring. It shows the 200 largest.
+#'   connected parts has a dashed ring. A directed fit has arrows. It shows the 200 largest.
 #'
 #' The nine colours, from Paul Tol's muted scheme, can be told apart with the
 #' common kinds of colour blindness. From the tenth community on, colours repeat, and numbers in the
@@ -38,7 +39,7 @@
 #' @param x,object A result of [essc()].
 #' @param g The network that was fitted. `"sizes"` does not need it.
 #' @param type The picture. By default `"network"` up to 1,500 vertices,
-#'   `"matrix"` above that, and `"sizes"` if there is no `g`. A two-mode network
+#'   `"matrix"` above that, and `"sizes"` if there is no `g`. A two-mode network or a directed fit
 #'   gets `"matrix"` unless it has a `layout` or `labels`.
 #' @param ... Must be empty.
 #' @param communities The numbers of the communities to draw. By default all are drawn, and so is
@@ -90,7 +91,8 @@ draw <- function(plot) {
 
 # `given` names the arguments given that only the network picture takes.
 choose_plot <- function(type, fit, g, given) {
-  is_drawable <- length(vertices_in_view(fit)) <= 1500 && (is.null(fit$side) || length(given) > 0)
+  has_sides <- !is.null(fit$side) || is_directed(fit)
+  is_drawable <- length(vertices_in_view(fit)) <= 1500 && (!has_sides || length(given) > 0)
   usual <- if (is_drawable || "colour" %in% given) "network" else "matrix"
   type <- type %||% if (is.null(g)) "sizes" else usual
   type <- check_choice(type, c("network", "matrix", "sizes", "overview"), "type")
@@ -118,7 +120,7 @@ plot_fit <- function(fit, g, type, options, arg, ends) {
   if (type == "overview") {
     return(plot_overview(fit, overview_tables(fit, network)))
   }
-  pairs <- run_rust(rs_pairs, network$pointer)
+  pairs <- network_pairs(network)
   # From just above 0 for the weakest pair to 1 for the strongest.
   if (network$scores != no_scores) pairs$rank <- stats::ecdf(pairs$count)(pairs$count)
   if (type == "matrix") {

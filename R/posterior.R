@@ -62,7 +62,8 @@ essc_posterior <- function(g, communities = NULL, alpha = 0.05, ...,
     weighting <- new_weighting(weights, strengths, scoring %||% "rank")
     list(network = local_network(g, weighting, runner, ends), weighting = weighting, null = null)
   } else {
-    local_groups(g, communities, alpha, null, weights, strengths, scoring, ends, runner)
+    if (inherits(communities, "essc")) refuse_directed(communities, "essc_posterior")
+    local_groups(g, communities, alpha, null, list(weights, strengths, scoring, NULL), ends, runner)
   }
   settings <- new_settings("auto", "group", 1, given$null %||% "binomial", given$weighting, 0.5)
   sets <- if (!is.null(communities)) pack_sets(given$sets)

@@ -38,6 +38,7 @@ predict.essc <- function(object, newdata = NULL, ..., weights = NULL, strengths 
 
 predicted_table <- function(fit, newdata, ..., weights = NULL, strengths = NULL, ends = NULL) {
   check_no_dots(...)
+  refuse_directed(fit, "predict")
   weighting <- fitted_weighting(fit, weights, strengths)
   network <- local_network(newdata, weighting, ends = ends %||% fitted_ends(fit, newdata))
   places <- fitted_places(fit, network, "The fit")

@@ -21,6 +21,7 @@
 #'   if it would, or if there is none.
 #' * `seed`: the vertices given, and `n_kept`: how many of them are in the community. A search that
 #'   lost most of them says so.
+#' * `senders` and `receivers`, with `directed = TRUE`. `sizes` then counts both.
 #' * `p_values`: those of the community's members.
 #'
 #' `tidy()` has a row for each `vertex` of the community or the seed. It says whether the vertex is
@@ -33,8 +34,9 @@
 #' found
 #' tidy(found)
 essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisson"), weights = NULL,
-                        strengths = NULL, scoring = c("rank", "adaptive"), ends = NULL,
-                        threads = getOption("essc.threads", 2L), progress = interactive()) {
+                        strengths = NULL, scoring = c("rank", "adaptive"), directed = FALSE,
+                        ends = NULL, threads = getOption("essc.threads", 2L),
+                        progress = interactive()) {
   check_no_dots(...)
   alpha <- check_alpha(alpha)
   null <- check_null(null)
@@ -42,14 +44,18 @@ essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisso
   if (missing(seed) || length(seed) == 0) {
     refuse("vertex", "{.arg seed} is empty. Give a vertex, or a set of them, to start from.")
   }
-  network <- local_network(g, new_weighting(weights, strengths, scoring), runner, ends)
+  weighting <- with_direction(new_weighting(weights, strengths, scoring), directed)
+  network <- local_network(g, weighting, runner, ends)
   seed <- as_vertex_sets(list(seed), network, "seed", FALSE, skips_unknown = TRUE)[[1]]
   choose_scoring(network, NULL, alpha, null, runner)
-  result <- run_rust(rs_search, network$pointer, seed, alpha, null, runner = runner)
+  start <- core_sets(list(sets = list(seed)), network)$members
+  result <- run_rust(rs_search, network$pointer, start, alpha, null, runner = runner)
+  if (directed) result$found <- fold_communities(result$found, network)
+  roles <- lapply(result$found$roles[c("senders", "receivers")], \(x) c(x, list(integer()))[[1]])
   n_kept <- sum(seed %in% result$found$members)
   if (length(result$found$members) > 0) note_lost_seeds(n_kept, length(seed))
   structure(
-    list(
+    c(list(
       community = name_positions(result$found$members, network),
       sizes = result$sizes,
       status = result$end,
@@ -59,7 +65,7 @@ essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisso
       seed = name_positions(seed, network),
       n_kept = n_kept,
       p_values = `names<-`(exp(result$found$log_p), network$names[result$found$members])
-    ),
+    ), roles),
     class = "essc_search"
   )
 }
@@ -72,7 +78,10 @@ tidy.essc_search <- function(x, ...) {
     vertex = names(vertices) %||% vertices,
     member = vertices %in% x$community,
     seed = vertices %in% x$seed,
-    p_value = as.double(x$p_values)[seq_along(vertices)]
+    p_value = as.double(x$p_values)[seq_along(vertices)],
+    role = if (!is.null(x[["senders"]])) {
+      role_names(vertices %in% x$senders, vertices %in% x$receivers)
+    }
   )
 }
 
@@ -100,7 +109,8 @@ print.essc_search <- function(x, ...) {
       paste0(
         "  log10 E-value: ", sprintf("%.1f", x$log10_e_value),
         if (x$log10_e_value > log10(x$alpha)) " (not significant as a whole)",
-        if (identical(x$reason, "remainder")) " (but no denser inside than outward)"
+        if (identical(x$reason, "remainder")) " (but no denser inside than outward)",
+        if (identical(x$reason, "mutual")) " (but only through arcs that are returned)"
       )
     }
   ))

@@ -15,6 +15,17 @@ new_settings <- function(seeds, evidence, resolution, null, weighting, max_overl
     strengths = if (weighting$kind == "strengths") kept else FALSE,
     scoring = weighting$scoring
   )
+  if (weighting$is_directed) settings$directed <- TRUE
+  check_settings(settings)
+}
+
+check_settings <- function(settings) {
+  if (isTRUE(settings$directed) && settings$evidence == "separated") {
+    refuse("argument", c(
+      "{.code evidence = \"separated\"} does not apply to {.code directed = TRUE}.",
+      i = "Leave out one of the two."
+    ))
+  }
   if (settings$seeds == "paper" && settings$evidence != "vertex") {
     refuse("argument", c(
       "{.code {format_argument('evidence', settings$evidence)}} does not apply to
@@ -48,6 +59,7 @@ format_settings <- function(settings) {
     },
     if (settings$resolution != 1) paste("resolution =", format(settings$resolution)),
     if (settings$null != "binomial") format_argument("null", settings$null),
+    if (isTRUE(settings[["directed"]])) "directed",
     if (settings$counts) "edges counted",
     if (!isFALSE(settings$strengths)) "strengths used",
     if (settings$scoring != "rank") format_argument("scoring", settings$scoring),

@@ -8,6 +8,9 @@
 #' each joined pair with chance `drop`. Each community is then matched to the community of the
 #' refit with the largest Jaccard index: the vertices in both over the vertices in either.
 #'
+#' In a directed fit, senders are matched to senders and receivers to receivers. A member in both
+#' roles has the higher of its two frequencies.
+#'
 #' For modules, each refit leaves out each row with chance `drop`. Rows are not drawn with
 #' replacement, because repeated rows would look like correlation.
 #'
@@ -87,11 +90,16 @@ essc_stability <- function(fit, g, times = 50, drop = 0.1, ..., weights = NULL, 
   check_same_values(fit, network)
   seeds <- fit$settings$seeds
   if (seeds == "given") {
-    seeds <- pack_sets(fit[["seeds"]] %||% fit$communities)
+    seeds <- core_sets(list(sets = fit[["seeds"]] %||% fit$communities), network)
     if (has_probabilities(fit)) use_scoring(network, fit$scoring, runner)
   }
-  recipe <- list(sets = pack_sets(fit$communities), settings = fit$settings, seeds = seeds)
+  sets <- core_sets(fitted_sets(fit), network)
+  recipe <- list(sets = sets, settings = fit$settings, seeds = seeds)
   result <- run_rust(rs_stability, network$pointer, recipe, draws, drop, runner = runner)
+  if (is_directed(fit)) {
+    folded <- fold_roles(sets$members, sets$sizes, network)
+    result$frequency <- -least_of_roles(-result$frequency, folded)
+  }
   new_stability(result, fit, drop)
 }
 

@@ -21,15 +21,16 @@
 essc_sweep <- function(g, alpha = seq(0.01, 0.1, 0.01), ..., reference = NULL, seeds = "auto",
                        evidence = c("vertex", "group", "likely", "separated"), resolution = 1,
                        null = c("binomial", "poisson"), weights = NULL, strengths = NULL,
-                       scoring = c("rank", "adaptive"), max_overlap = 0.5, ends = NULL,
-                       threads = getOption("essc.threads", 2L), progress = interactive()) {
+                       scoring = c("rank", "adaptive"), directed = FALSE, max_overlap = 0.5,
+                       ends = NULL, threads = getOption("essc.threads", 2L),
+                       progress = interactive()) {
   check_no_dots(...)
   if (!is.numeric(alpha) || length(alpha) == 0) {
     refuse("argument", "{.arg alpha} must be numbers above 0 and below 1, not {describe(alpha)}.")
   }
   alpha <- vapply(seq_along(alpha), \(k) check_alpha(alpha[k], sprintf("alpha[%d]", k)), 0)
   reference <- check_alpha(reference %||% alpha[which.min(abs(alpha - 0.05))], "reference")
-  weighting <- new_weighting(weights, strengths, scoring)
+  weighting <- with_direction(new_weighting(weights, strengths, scoring), directed)
   settings <- new_settings(seeds, evidence, resolution, null, weighting, max_overlap)
   runner <- new_runner(threads, progress)
   network <- local_network(g, weighting, runner, ends)

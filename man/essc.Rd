@@ -15,6 +15,7 @@ essc(
   weights = NULL,
   strengths = NULL,
   scoring = c("rank", "adaptive"),
+  directed = FALSE,
   max_overlap = 0.5,
   ends = NULL,
   threads = getOption("essc.threads", 2L),
@@ -82,6 +83,12 @@ where they show, fits all pairs, the strongest 30\% and the strongest 10\%, and
 keeps the fit with the most evidence. It works best with \code{evidence = "likely"}.
 }}
 
+\item{directed}{Whether to find who sends to whom. A community is then some senders and some
+receivers, with more arcs from the one to the other than their out- and in-degrees explain.
+Where the two are the same vertices it is an ordinary group, and where they differ it is a
+flow. A table's first end sends, and so does a matrix's row. For plain groups in a sparse
+network, such as friendships, setting the direction aside has more power.}
+
 \item{max_overlap}{From 0 to 1: when two results are versions of one community.
 A stronger result is a rival if it shares more than this part of the smaller
 of the two, and a result is dropped only if its rivals cover more than half
@@ -110,6 +117,9 @@ is in one of its cores. A core may be significant only as a whole: \code{\link[=
 says which members are significant on their own.
 \item \code{statistics}: a data frame with a row for each community; see \code{\link[=tidy.essc]{tidy.essc()}}.
 \item \code{degree}: each vertex's number of edges, as they were read.
+\item \code{senders} and \code{receivers}: with \code{directed = TRUE}, the members in each role, shaped like
+\code{communities}, which holds their union. \code{role_p_values} has the p-values of both, and a member
+in both roles has the smaller one in \code{p_values}. \code{out_degree} is the part of \code{degree} sent.
 \item \code{side}: for a bipartite graph, each vertex's \code{type}.
 \item \code{scoring}: with \code{scoring = "adaptive"}, whether the strengths were \code{adjusted}
 for the vertices' sizes, and the strongest \code{share} of the pairs that was used.

@@ -47,7 +47,8 @@ call for it; the reading itself never changes. A fit remembers its \code{ends}.
 The test takes each edge as an independent piece of evidence. So by default
 two vertices are joined or not: direction, repeated edges, weights and matrix
 values are set aside, with a message. \code{weights = NA} does the same without a
-word on weights and repeats. Loops are always dropped.
+word on weights and repeats. Loops are always dropped. To use the direction, see \code{directed} in
+\code{\link[=essc]{essc()}}.
 
 To use values, give one of \code{strengths} and \code{weights}. \code{TRUE} takes repeated
 edges, matrix entries, or the \code{weight} attribute or column. A vector with one
@@ -68,7 +69,8 @@ asymmetric matrix, or an edge list that gives every pair in both directions.
 
 Correlation, nearest-neighbour and projected networks are not wired at random,
 so they give communities even from data with no groups. For neighbours, use
-\code{evidence = "separated"}; Seurat's shared-neighbour matrix can be given as it is.
+\code{evidence = "separated"}; Seurat's shared-neighbour matrix can be given as it is. For
+correlations, use \code{\link[=essc_modules]{essc_modules()}}.
 }
 
 \section{Vertices and communities}{

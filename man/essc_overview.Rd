@@ -18,7 +18,7 @@ essc_overview(fit, g, ..., weights = NULL, strengths = NULL, ends = NULL)
 \item{ends}{As in \code{\link[=essc]{essc()}}. By default, those of the fit.}
 }
 \value{
-An undirected igraph with a vertex for each community, whose \code{name} is its number.
+An igraph with a vertex for each community, whose \code{name} is its number.
 \code{igraph::as_data_frame(x, "both")} gives it as two tables. A vertex has:
 \itemize{
 \item \code{size}, the number of members, and \code{edges}, the number of edges inside;
@@ -37,13 +37,16 @@ Two communities are joined if an edge joins them or they share a member. That ed
 product of their volumes over 2\emph{m} - 1;
 \item \code{n_shared}, the number of members that they share.
 }
+
+The overview of a directed fit is directed. Its \code{edges} count the arcs from the members of one
+community to those of another, or of itself, whatever their roles.
 }
 \description{
 Shows what shape each community has, who is at its centre, and how the communities are linked.
 \code{plot(fit, g, type = "overview")} draws it.
 }
 \details{
-Edges are those that the fit read: loops and direction are left aside, counted edges count, and
+Edges are those that the fit read: loops are left aside, counted edges count, and
 with strengths each joined pair counts once. A community's \emph{volume} is the sum of its members'
 degrees, and 2\emph{m} is that sum over all vertices.
 }

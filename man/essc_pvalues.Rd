@@ -12,6 +12,7 @@ essc_pvalues(
   weights = NULL,
   strengths = NULL,
   scoring = c("rank", "adaptive"),
+  directed = FALSE,
   ends = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
@@ -50,6 +51,10 @@ where they show, fits all pairs, the strongest 30\% and the strongest 10\%, and
 keeps the fit with the most evidence. It works best with \code{evidence = "likely"}.
 }}
 
+\item{directed}{Whether to test the arcs from each group's senders to its receivers, as \code{\link[=essc]{essc()}}
+does. A plain set has both roles. For flows, give a directed fit, which sets this itself, or
+\code{list(senders = , receivers = )} with a set, or a list of sets, for each.}
+
 \item{ends}{For an edge list, the two columns that hold the ends of each edge, by
 name or position. By default \code{from} and \code{to}, or else the first two.}
 
@@ -60,7 +65,8 @@ name or position. By default \code{from} and \code{to}, or else the first two.}
 \value{
 A matrix with a row for each vertex and a column for each community.
 The p-values are not adjusted. A matrix of more than 2.5e8 cells (2 GB) is
-refused.
+refused. With \code{directed = TRUE}, it is a list of two such matrices: each vertex as one of the
+\code{senders} to a community's receivers, and as one of the \code{receivers} from its senders.
 }
 \description{
 Shows how strongly each vertex, background included, is tied to each

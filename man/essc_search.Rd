@@ -14,6 +14,7 @@ essc_search(
   weights = NULL,
   strengths = NULL,
   scoring = c("rank", "adaptive"),
+  directed = FALSE,
   ends = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
@@ -52,6 +53,12 @@ where they show, fits all pairs, the strongest 30\% and the strongest 10\%, and
 keeps the fit with the most evidence. It works best with \code{evidence = "likely"}.
 }}
 
+\item{directed}{Whether to find who sends to whom. A community is then some senders and some
+receivers, with more arcs from the one to the other than their out- and in-degrees explain.
+Where the two are the same vertices it is an ordinary group, and where they differ it is a
+flow. A table's first end sends, and so does a matrix's row. For plain groups in a sparse
+network, such as friendships, setting the direction aside has more power.}
+
 \item{ends}{For an edge list, the two columns that hold the ends of each edge, by
 name or position. By default \code{from} and \code{to}, or else the first two.}
 
@@ -75,6 +82,7 @@ network has names. After a cycle, those common to all its sets.
 if it would, or if there is none.
 \item \code{seed}: the vertices given, and \code{n_kept}: how many of them are in the community. A search that
 lost most of them says so.
+\item \code{senders} and \code{receivers}, with \code{directed = TRUE}. \code{sizes} then counts both.
 \item \code{p_values}: those of the community's members.
 }
 

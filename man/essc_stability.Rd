@@ -66,6 +66,9 @@ Each refit has the fit's own settings, takes the vertices in a random order, and
 each joined pair with chance \code{drop}. Each community is then matched to the community of the
 refit with the largest Jaccard index: the vertices in both over the vertices in either.
 
+In a directed fit, senders are matched to senders and receivers to receivers. A member in both
+roles has the higher of its two frequencies.
+
 For modules, each refit leaves out each row with chance \code{drop}. Rows are not drawn with
 replacement, because repeated rows would look like correlation.
 

@@ -22,6 +22,7 @@ essc_sweep(
   weights = NULL,
   strengths = NULL,
   scoring = c("rank", "adaptive"),
+  directed = FALSE,
   max_overlap = 0.5,
   ends = NULL,
   threads = getOption("essc.threads", 2L),
@@ -93,6 +94,12 @@ in size, as places do in a table of flows. It divides out the vertices' sizes
 where they show, fits all pairs, the strongest 30\% and the strongest 10\%, and
 keeps the fit with the most evidence. It works best with \code{evidence = "likely"}.
 }}
+
+\item{directed}{Whether to find who sends to whom. A community is then some senders and some
+receivers, with more arcs from the one to the other than their out- and in-degrees explain.
+Where the two are the same vertices it is an ordinary group, and where they differ it is a
+flow. A table's first end sends, and so does a matrix's row. For plain groups in a sparse
+network, such as friendships, setting the direction aside has more power.}
 
 \item{max_overlap}{From 0 to 1: when two results are versions of one community.
 A stronger result is a rival if it shares more than this part of the smaller

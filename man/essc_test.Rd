@@ -14,6 +14,7 @@ essc_test(
   weights = NULL,
   strengths = NULL,
   scoring = c("rank", "adaptive"),
+  directed = FALSE,
   ends = NULL,
   threads = getOption("essc.threads", 2L),
   progress = interactive()
@@ -59,6 +60,10 @@ where they show, fits all pairs, the strongest 30\% and the strongest 10\%, and
 keeps the fit with the most evidence. It works best with \code{evidence = "likely"}.
 }}
 
+\item{directed}{Whether to test the arcs from each group's senders to its receivers, as \code{\link[=essc]{essc()}}
+does. A plain set has both roles. For flows, give a directed fit, which sets this itself, or
+\code{list(senders = , receivers = )} with a set, or a list of sets, for each.}
+
 \item{ends}{For an edge list, the two columns that hold the ends of each edge, by
 name or position. By default \code{from} and \code{to}, or else the first two.}
 
@@ -72,7 +77,7 @@ A tibble with a row for each group: its label (\code{community}), \code{size},
 \code{significant}, and \code{share_passing}, the share of its members that one
 update of \code{\link[=essc]{essc()}} would keep. \code{reason} says why a group is not significant:
 \code{"chance"} if its E-value is above \code{alpha}, \code{"remainder"} if it fails the even
-test, and otherwise \code{NA}.
+test, \code{"mutual"} if it owes its E-value to arcs that are returned, and otherwise \code{NA}.
 }
 \description{
 Asks of each group whether it holds more edges than chance would give to any

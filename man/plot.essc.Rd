@@ -35,7 +35,7 @@ autoplot.essc(
 \item{g}{The network that was fitted. \code{"sizes"} does not need it.}
 
 \item{type}{The picture. By default \code{"network"} up to 1,500 vertices,
-\code{"matrix"} above that, and \code{"sizes"} if there is no \code{g}. A two-mode network
+\code{"matrix"} above that, and \code{"sizes"} if there is no \code{g}. A two-mode network or a directed fit
 gets \code{"matrix"} unless it has a \code{layout} or \code{labels}.}
 
 \item{...}{Must be empty.}
@@ -76,11 +76,12 @@ best-connected background neighbours.
 \item \code{"matrix"}: the adjacency matrix, ordered by main community with the
 background last. In a large one, each cell covers several vertices. Strips along
 the sides show the communities, and where their members overlap. Of a
-two-mode network it shows the rows by the columns, named if they are few.
+two-mode network it shows the rows by the columns, named if they are few. Of a directed fit it
+shows the senders by the receivers, each ordered by its community in that role.
 \item \code{"sizes"}: each community's size and the part that it shares.
 \item \code{"overview"}: a disc for each community, with its strongest links, from
 \code{\link[=essc_overview]{essc_overview()}}. One that is mostly a star is drawn as a star, and one in several
-connected parts has a dashed ring. It shows the 200 largest.
+connected parts has a dashed ring. A directed fit has arrows. It shows the 200 largest.
 }
 
 The nine colours, from Paul Tol's muted scheme, can be told apart with the

@@ -46,6 +46,9 @@ by \code{\link[=essc_cut]{essc_cut()}};
 \item with \code{evidence = "likely"} or \code{"separated"}, \code{n_core}, its members that are in a core;
 \item past the default level, \code{n_significant}, its members that are
 significant on their own, or \code{NA} if it was joined;
+\item with \code{directed = TRUE}, \code{n_senders}, \code{n_receivers}, and \code{share_both}, the share of its members
+in both roles: near 1 for a group, and near 0 for a flow. \code{edges} are then the arcs from its
+senders to its receivers;
 \item from given \code{seeds}, \code{n_seeds}, its members that were in a seed;
 \item with \code{"separated"}, the \code{nearest} community, to which it has its smallest \code{gap}. Both
 are \code{NA} if no edge leads to another. \code{x$gaps} has every linked pair;
@@ -73,6 +76,7 @@ on its own. Its p-value must pass the Benjamini-Hochberg rule at \code{alpha} ov
 all vertices, counting only members as discoveries, so being under \code{alpha} is
 not enough. In the karate club all 34 members are core and none is significant.
 \item \code{probability}, from \code{\link[=essc_posterior]{essc_posterior()}}: that of being a member.
+\item \code{role}, with \code{directed = TRUE}: \code{"sender"}, \code{"receiver"} or \code{"both"}.
 \item \code{seed}, in a fit from given \code{seeds}: whether the vertex was in one.
 \item \code{side}, for a bipartite graph: \code{"row"} where igraph's \code{type} is \code{FALSE} and
 \code{"column"} where it is \code{TRUE}.

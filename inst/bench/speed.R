@@ -22,6 +22,10 @@ methods <- list(
   posterior = \(g) essc::essc_posterior(g, threads = 2),
   stability = \(g) essc::essc_stability(g$fit, g, threads = 2),
   stability_likely = \(g) essc::essc_stability(g$likely, g, threads = 2),
+  set_aside = \(g) suppressMessages(essc::essc(g, threads = 2)),
+  directed = \(g) essc::essc(g, directed = TRUE, threads = 2),
+  set_aside_likely = \(g) suppressMessages(essc::essc(g, evidence = "likely", threads = 2)),
+  directed_likely = \(g) essc::essc(g, evidence = "likely", directed = TRUE, threads = 2),
   cluster = \(g) essc::cluster_essc(g, threads = 2),
   strengths = \(g) essc::essc(g, strengths = TRUE, threads = 2),
   strengths_likely = \(g) essc::essc(g, strengths = TRUE, evidence = "likely", threads = 2),
@@ -116,6 +120,12 @@ suites <- list(
       igraph::graph_attr(g) <- list(fit = methods$essc(g), likely = methods$likely(g))
       run(name, g, c("essc", "stability", "likely", "stability_likely"), 5)
     })
+  },
+  directed = function() {
+    graphs <- list(lfr_1m = make$lfr(1e5))
+    for (name in Filter(has_network, "enron")) graphs[[name]] <- read_network(name)
+    calls <- c("set_aside", "directed", "set_aside_likely", "directed_likely")
+    Map(run, names(graphs), lapply(graphs, make$with_arcs), list(calls), 5)
   },
   # The "vertices" are the columns, and the "edges" the cells.
   modules = function() {

@@ -2,10 +2,10 @@
 # read from ESSC_DATA, as labelled/NAME/edges.tsv.gz and truth.tsv, and networks from the LFR
 # authors' generator likewise from planted/NAME. Without a folder, its table stays as it is.
 
-read_with_truth <- function(folder) {
+read_with_truth <- function(folder, directed = FALSE) {
   edges <- read.delim(file.path(folder, "edges.tsv.gz"))
   truth <- read.delim(file.path(folder, "truth.tsv"))
-  g <- igraph::make_graph(t(edges[1:2]), n = max(edges[1:2], truth$vertex), directed = FALSE)
+  g <- igraph::make_graph(t(edges[1:2]), n = max(edges[1:2], truth$vertex), directed = directed)
   igraph::set_graph_attr(g, "truth", unname(split(truth$vertex, truth$community)))
 }
 

@@ -11,7 +11,7 @@ library(essc)
 scripts <- c(
   "networks", "oslom", "real-networks", "pictures", "labelled", "noise", "false-discoveries",
   "simulations", "theorem", "points", "layers", "noise-kinds", "posterior", "block-models",
-  "stability", "modules"
+  "stability", "modules", "directed"
 )
 for (script in scripts) source(sprintf("inst/replication/%s.R", script))
 
@@ -21,7 +21,7 @@ parts <- list(
   false = run_false_discoveries, simulations = run_simulations, theorem = run_theorem,
   points = run_points, layers = run_layers, kinds = run_noise_kinds,
   posterior = run_posterior, posterior_noise = run_posterior_noise, blocks = run_block_models,
-  stability = run_stability, modules = run_modules
+  stability = run_stability, modules = run_modules, directed = run_directed
 )
 wanted <- commandArgs(trailingOnly = TRUE)
 if (!all(wanted %in% names(parts))) stop("The parts are ", toString(names(parts)), call. = FALSE)

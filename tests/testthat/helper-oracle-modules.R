@@ -64,7 +64,7 @@ oracle_module_mergers <- function(z, state, alpha) {
 
 # The seeds come from igraph's Louvain.
 oracle_modules <- function(x, alpha = 0.05) {
-  z <- oracle_normal(x)
+  z <- oracle_normal(unname(x))
   r2 <- `diag<-`(cor(z)^2, 0)
   is_near <- apply(-r2, 2, rank) <= min(max(floor(sqrt(ncol(z))) - 1, 3), 15)
   g <- igraph::graph_from_adjacency_matrix(r2 * (is_near | t(is_near)), "upper", weighted = TRUE)

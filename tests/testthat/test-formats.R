@@ -119,3 +119,9 @@ test_that("stored modules of format 1 keep their tables, scores and picture", {
   expect_equal(predict(stored$fit, stored$x, adjust = stored$batch), stored$fit$scores)
   expect_equal(nrow(layer_of(ggplot2::autoplot(stored$fit), "GeomRect")), 2)
 })
+
+test_that("a stored directed fit keeps its roles", {
+  stored <- readRDS(fixture("directed-3"))
+  expect_equal(stored$fit, essc(stored$arcs, evidence = "likely", directed = TRUE))
+  expect_equal(tidy(stored$fit)[2:5], essc_test(stored$arcs, stored$fit)[2:5])
+})

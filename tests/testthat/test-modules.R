@@ -154,3 +154,9 @@ test_that("the heat map has the correlations in the modules' order", {
   expect_match(printed(none), "No modules")
   expect_identical(c(dim(none$scores), nrow(tidy(none)), nrow(augment(none))), c(30L, 0L, 0L, 400L))
 })
+
+test_that("a table that is all one module is found whole", {
+  for (p in c(3, 4, 6, 10, 60)) {
+    expect_identical(sets_of(essc_modules(factor_table(200, p, 0, c(0.5, 0.8)))), list(seq_len(p)))
+  }
+})

@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 
 use essc_core::graph::{
-    build, number_distinct, Built, Graph, Magnitudes, Outline, Pairs, Reading, Scoring,
-    SparseColumns, Weighting,
+    build, number_distinct, Arcs, Built, EdgeList, Graph, Magnitudes, Outline, Pairs, Reading,
+    Scoring, SparseColumns, Weighting,
 };
 use essc_core::search::Context;
 use essc_core::significance::Null;
-use essc_core::support::{can_allocate, Control};
+use essc_core::support::{can_allocate, Control, Run};
 use essc_core::Vertex;
 use extendr_api::prelude::*;
 use extendr_api::AsTypedSlice;
@@ -62,13 +62,17 @@ fn rs_network(n: i32, source: List, kind: &str, values: &[f64], reading: &str, j
             _ => unknown("kind of values", kind),
         };
         let reading = match reading {
-            "undirected" => Reading::Undirected,
-            "directed" => Reading::Directed,
-            "unknown" => Reading::Unknown,
+            "undirected" => Some(Reading::Undirected),
+            "directed" => Some(Reading::Directed),
+            "unknown" => Some(Reading::Unknown),
+            "arcs" => None,
             _ => unknown("reading", reading),
         };
-        let built = from_source(job, n as usize, &source, weighting, reading)?;
+        let mut built = from_source(job, n as usize, &source, weighting, reading)?;
         let outline = to_r::outline(&Outline::of(&built)?)?;
+        if reading.is_none() {
+            job.run_linear(Size::of(&built.graph), 1, |control| built.direct(control))?;
+        }
         let Built {
             graph,
             census,
@@ -77,6 +81,9 @@ fn rs_network(n: i32, source: List, kind: &str, values: &[f64], reading: &str, j
         } = built;
         Ok(list!(
             outline = outline,
+            senders = graph
+                .senders()
+                .map_or(Robj::from(()), |it| Robj::from(it as i32)),
             census = list!(
                 loops = census.loops as f64,
                 repeats = census.repeats as f64,
@@ -92,12 +99,26 @@ fn rs_network(n: i32, source: List, kind: &str, values: &[f64], reading: &str, j
     })
 }
 
+/// With no `reading`, the list is of arcs.
+fn read(
+    n: usize,
+    list: &impl EdgeList,
+    weighting: Weighting,
+    reading: Option<Reading>,
+    control: &Control,
+) -> Run<Built> {
+    match reading {
+        Some(reading) => build(n, list, weighting, reading, control),
+        None => build(2 * n, &Arcs(list), weighting, Reading::Undirected, control),
+    }
+}
+
 fn from_source(
     job: &Job,
     n: usize,
     source: &List,
     weighting: Weighting,
-    reading: Reading,
+    reading: Option<Reading>,
 ) -> Outcome<Built> {
     let size = |edges: usize| Size { vertices: n, edges };
     if let Some(ends) = optional(source, "ends") {
@@ -107,7 +128,7 @@ fn from_source(
             (from[i] as Vertex - 1, to[i] as Vertex - 1)
         });
         job.run_linear(size(list.0), 1, |control| {
-            build(n, &list, weighting, reading, control)
+            read(n, &list, weighting, reading, control)
         })
     } else if let Some(from) = optional(source, "from") {
         let to: Robj = field(source, "to");
@@ -116,20 +137,21 @@ fn from_source(
             (from[i] as Vertex - 1, to[i] as Vertex - 1)
         });
         job.run_linear(size(list.0), 1, |control| {
-            build(n, &list, weighting, reading, control)
+            read(n, &list, weighting, reading, control)
         })
     } else {
         let [starts, rows, values] = ["p", "i", "x"].map(|slot| field::<Robj>(source, slot));
         let mut list =
             SparseColumns::new(integers(&starts), integers(&rows), values.as_real_slice());
         job.run_linear(size(rows.len()), 1, |control| {
-            let is_halved = reading == Reading::Directed && list.halve_if_symmetric(control)?;
+            let is_halved =
+                reading == Some(Reading::Directed) && list.halve_if_symmetric(control)?;
             let reading = if is_halved {
-                Reading::Undirected
+                Some(Reading::Undirected)
             } else {
                 reading
             };
-            build(n, &list, weighting, reading, control)
+            read(n, &list, weighting, reading, control)
         })
     }
 }

@@ -83,6 +83,7 @@ pub fn verdicts(verdicts: impl ExactSizeIterator<Item = Verdict>) -> Run<Robj> {
         Verdict::Significant => 1,
         Verdict::Chance => 2,
         Verdict::Remainder => 3,
+        Verdict::Mutual => 4,
     };
     integers(verdicts.len(), verdicts.map(position))
 }

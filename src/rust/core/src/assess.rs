@@ -84,10 +84,9 @@ pub fn fill_p_values(
         tallies.with(|tally| {
             tally.load(set)?;
             column.fill(1.0);
-            let around = tally.around();
-            for &v in around.vertices {
+            for &v in tally.around().vertices {
                 context.control.check()?;
-                column[v as usize] = context.tests.ln_p(around.volume, around.link(v)).exp();
+                column[v as usize] = tally.ln_p(v).exp();
             }
             context.control.advance(1);
             Ok(())

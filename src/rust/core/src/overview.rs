@@ -1,4 +1,7 @@
 //! The shape of each community, and the links between them. Figures count edges, never scores.
+//! In a directed network, sets are of its own vertices and not of their roles.
+
+use std::ops::Range;
 
 use crate::cover::SetIndex;
 use crate::graph::Graph;
@@ -22,7 +25,7 @@ pub struct Shape {
 #[derive(Debug, Default, Clone, Copy, PartialEq, Eq)]
 pub struct Bond {
     pub communities: [u32; 2],
-    /// Those with an end in each.
+    /// Those with an end in each, or the arcs from the first to the second.
     pub edges: u64,
     pub n_shared: u32,
     pub shared_volume: u64,
@@ -31,7 +34,7 @@ pub struct Bond {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Overview {
     pub shapes: Vec<Shape>,
-    /// In order, with the lower number first.
+    /// In order, with the lower number first unless the network is directed.
     pub bonds: Vec<Bond>,
 }
 
@@ -44,8 +47,12 @@ enum Mark {
 
 impl Overview {
     pub fn of(graph: &Graph, sets: &[Vec<Vertex>], control: &Control) -> Run<Self> {
-        let index = SetIndex::of_sets(graph.n_vertices(), sets)?;
-        let mut marks = vec![Mark::Outside; graph.n_vertices()];
+        let (n, is_directed) = (
+            graph.n_vertices() / graph.n_roles(),
+            graph.senders().is_some(),
+        );
+        let index = SetIndex::of_sets(n, sets)?;
+        let mut marks = vec![Mark::Outside; n];
         let mut sums = filled(Bond::default(), sets.len())?;
         let (mut shapes, mut bonds) = (with_room(sets.len())?, Vec::new());
         let mut met = with_room(sets.len())?;
@@ -53,21 +60,35 @@ impl Overview {
             set.iter().for_each(|&u| marks[u as usize] = Mark::Waiting);
             shapes.push(shape(graph, set, &mut marks, control)?);
             // The index lists a vertex's sets from the last down.
-            let later = |u| index.of(u).take_while(move |&j| j > k);
+            let later = |u| {
+                index
+                    .of(u)
+                    .take_while(move |&j| j > k || is_directed)
+                    .filter(move |&j| j != k)
+            };
             let mut add = |j: usize, halves: u64, shared: Option<Vertex>| {
                 met.extend((sums[j] == Bond::default()).then_some(j));
                 sums[j].edges += halves;
                 sums[j].n_shared += u32::from(shared.is_some());
-                sums[j].shared_volume += shared.map_or(0, |u| graph.n_edges_of(u));
+                sums[j].shared_volume += shared.map_or(0, |u| degree(graph, u));
             };
             for &u in set {
                 control.check()?;
                 later(u).for_each(|j| add(j, 0, Some(u)));
-                for_each_counted(graph, u, |v, count| {
+                let sender = graph.senders().map_or(u, |role| 2 * u + role);
+                for_each_counted(graph, sender, |v, count| {
                     for j in later(v) {
                         // An edge between two shared members is met from both ends.
                         let is_shared = marks[v as usize] != Mark::Outside && index.holds(j, u);
-                        add(j, if is_shared { count } else { 2 * count }, None);
+                        add(
+                            j,
+                            if is_shared && !is_directed {
+                                count
+                            } else {
+                                2 * count
+                            },
+                            None,
+                        );
                     }
                 });
             }
@@ -83,8 +104,20 @@ impl Overview {
     }
 }
 
-fn for_each_counted(graph: &Graph, u: Vertex, mut visit: impl FnMut(Vertex, u64)) {
-    graph.for_each_edge(u, |v, it| visit(v, if graph.has_scores() { 1 } else { it }));
+fn roles(graph: &Graph, u: Vertex) -> Range<Vertex> {
+    u * graph.n_roles() as Vertex..(u + 1) * graph.n_roles() as Vertex
+}
+
+fn degree(graph: &Graph, u: Vertex) -> u64 {
+    roles(graph, u).map(|role| graph.n_edges_of(role)).sum()
+}
+
+/// The edges of one role, by the network's own vertices.
+fn for_each_counted(graph: &Graph, role: Vertex, mut visit: impl FnMut(Vertex, u64)) {
+    let (shift, has_scores) = (graph.n_roles() - 1, graph.has_scores());
+    graph.for_each_edge(role, |v, it| {
+        visit(v >> shift, if has_scores { 1 } else { it })
+    });
 }
 
 fn shape(graph: &Graph, set: &[Vertex], marks: &mut [Mark], control: &Control) -> Run<Shape> {
@@ -97,18 +130,19 @@ fn shape(graph: &Graph, set: &[Vertex], marks: &mut [Mark], control: &Control) -
         while let Some(u) = stack.pop() {
             control.check()?;
             let mut inside = 0;
-            for_each_counted(graph, u, |v, count| {
+            let mut meet = |v: Vertex, count| {
                 let mark = &mut marks[v as usize];
                 inside += if *mark == Mark::Outside { 0 } else { count };
                 if *mark == Mark::Waiting {
                     *mark = Mark::Reached;
                     stack.push(v);
                 }
-            });
+            };
+            roles(graph, u).for_each(|role| for_each_counted(graph, role, &mut meet));
             if inside > shape.hub_edges || (inside == shape.hub_edges && Some(u) < shape.hub) {
                 (shape.hub, shape.hub_edges) = (Some(u), inside);
             }
-            shape.volume += graph.n_edges_of(u);
+            shape.volume += degree(graph, u);
             ends += inside;
         }
     }

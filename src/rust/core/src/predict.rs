@@ -86,7 +86,5 @@ impl Known<'_> {
 }
 
 fn ln_p_values(tally: &Tally, vertices: &[Vertex]) -> Vec<(Vertex, f64)> {
-    let (around, tests) = (tally.around(), &tally.context().tests);
-    let ln_p = |&u: &Vertex| (u, tests.ln_p(around.volume, around.link(u)));
-    vertices.iter().map(ln_p).collect()
+    vertices.iter().map(|&u| (u, tally.ln_p(u))).collect()
 }

@@ -10,16 +10,16 @@ use essc_core::extract::{Evidence, Seeds, Settings};
 use essc_core::fitter::{Fitter, Reach};
 use essc_core::graph::{build, number_distinct, Pairs, Reading, Redraw, Weighting};
 use essc_core::layers::{Edge, Layer, Stack, Use};
+use essc_core::modules::{self, Table};
 use essc_core::overview::Overview;
 use essc_core::posterior;
-use essc_core::modules::{self, Table};
-use ndarray::Array2;
 use essc_core::scales::{fitted_tree, Ask};
 use essc_core::search::Context;
 use essc_core::significance::Null;
 use essc_core::stability::{of_refits, Recipe};
 use essc_core::support::{with_room, Control, Cushion, Cushioned, Run, Stop};
 use essc_core::testbed::{cover_nmi, Lfr, Model, Planted, Unmet};
+use ndarray::Array2;
 
 static IN_USE: AtomicUsize = AtomicUsize::new(0);
 static PEAK: AtomicUsize = AtomicUsize::new(0);
@@ -236,10 +236,23 @@ fn every_phase_stops_when_memory_runs_out() {
         });
     }
     let cell = |(j, i): (usize, usize)| sized[j % 8 * 997 + 31 * i] + sized[j * 40 + i] / 2.0;
-    let (cells, none) = (Array2::from_shape_fn((1500, 40), cell), Array2::zeros((0, 40)));
+    let (cells, none) = (
+        Array2::from_shape_fn((1500, 40), cell),
+        Array2::zeros((0, 40)),
+    );
     under_every_cap("modules", |control| {
-        let table = Table { values: cells.view(), covariates: none.view() };
-        modules::of_table(table, modules::Settings { alpha: 0.05, resolution: 2.0 }, control)
+        let table = Table {
+            values: cells.view(),
+            covariates: none.view(),
+        };
+        modules::of_table(
+            table,
+            modules::Settings {
+                alpha: 0.05,
+                resolution: 2.0,
+            },
+            control,
+        )
     });
     under_every_cap("refits", |control| {
         let context = Context::new(&graph, Null::Binomial, control);

@@ -31,7 +31,8 @@ const MAX_LATTICE_SPREAD: usize = 2;
 /// their insides.
 pub fn looks_geometric(context: &Context, communities: &[Report]) -> Run<bool> {
     let (graph, control) = (context.graph, context.control);
-    if communities.len() < 2 {
+    // A graph of roles has no triangles to tell by.
+    if communities.len() < 2 || graph.senders().is_some() {
         return Ok(false);
     }
     let [low, median, high] = degree_quantiles(graph);

@@ -37,7 +37,7 @@ impl<'a> Cores<'a> {
             for &link in &core.links {
                 context.control.check()?;
                 let ln_p = if in_several[link.vertex as usize] {
-                    context.tests.ln_p(core.whole.volume, link)
+                    core.ln_p(context, link)
                 } else {
                     0.0
                 };

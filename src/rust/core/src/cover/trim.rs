@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use crate::graph::Graph;
 use crate::partition::Partition;
 use crate::search::Context;
 use crate::significance::{Odds, Sums};
@@ -38,7 +39,7 @@ pub fn trim(
         control.check()?;
         let odds = odds_of_cells(context, cells, in_core, &kept, &counts);
         let ratio = |&u: &Vertex| {
-            let Some((prior, odds)) = odds[cells.cell_of(u) as usize] else {
+            let Some((prior, odds)) = odds[slot(graph, cells, u)] else {
                 return 0.0;
             };
             let inside = counts[u as usize];
@@ -83,7 +84,14 @@ fn counts_to_kept(context: &Context, cells: &Partition, kept: &[bool]) -> Run<Ve
     Ok(counts)
 }
 
-/// The log of each cell's share of the kept vertices, and its odds. `None` if it keeps none.
+/// A vertex's cell or, in a directed graph, its side of that.
+#[inline]
+fn slot(graph: &Graph, cells: &Partition, u: Vertex) -> usize {
+    let n_roles = graph.n_roles();
+    cells.cell_of(u) as usize * n_roles + (u as usize & (n_roles - 1))
+}
+
+/// The log of each slot's share of the kept vertices, and its odds. `None` if it keeps none.
 fn odds_of_cells(
     context: &Context,
     cells: &Partition,
@@ -91,10 +99,10 @@ fn odds_of_cells(
     kept: &[bool],
     counts: &[u64],
 ) -> Vec<Option<(f64, Odds)>> {
-    let graph = context.graph;
-    let mut of_cells = vec![Kept::default(); cells.n_cells()];
+    let (graph, n_roles) = (context.graph, context.graph.n_roles());
+    let mut of_cells = vec![Kept::default(); cells.n_cells() * n_roles];
     for u in graph.vertices().filter(|&u| kept[u as usize]) {
-        let Kept { sums, staying } = &mut of_cells[cells.cell_of(u) as usize];
+        let Kept { sums, staying } = &mut of_cells[slot(graph, cells, u)];
         sums.size += 1;
         sums.volume += graph.degree(u);
         for [ends, volume] in &mut staying[..1 + usize::from(in_core[u as usize])] {
@@ -102,15 +110,27 @@ fn odds_of_cells(
             *volume += graph.degree(u);
         }
     }
-    let n_kept: usize = of_cells.iter().map(|cell| cell.sums.size).sum();
-    let odds = |&Kept { sums, staying }: &Kept| {
+    let of_side = |side: usize| {
+        of_cells[side..]
+            .iter()
+            .step_by(n_roles)
+            .map(|it| it.sums.size)
+            .sum()
+    };
+    let n_kept: Vec<usize> = (0..n_roles.min(of_cells.len())).map(of_side).collect();
+    let odds = |(slot, &Kept { sums, staying }): (usize, &Kept)| {
+        let (facing, n_kept) = (
+            of_cells[slot ^ (n_roles - 1)].sums.volume,
+            n_kept[slot % n_roles],
+        );
         let [all, core] = staying;
         let [ends, volume] = if core[1] > 0 { core } else { all };
         let rho = (ends as f64 / volume as f64).clamp(MIN_SHARE, MAX_SHARE);
-        let q = (sums.volume as f64 / graph.total_volume() as f64).min(MAX_SHARE);
-        (sums.size > 0).then(|| ((sums.size as f64 / n_kept as f64).ln(), Odds::new(rho, q)))
+        let q = ((facing * n_roles as u64) as f64 / graph.total_volume() as f64).min(MAX_SHARE);
+        (sums.size > 0 && facing > 0)
+            .then(|| ((sums.size as f64 / n_kept as f64).ln(), Odds::new(rho, q)))
     };
-    of_cells.iter().map(odds).collect()
+    of_cells.iter().enumerate().map(odds).collect()
 }
 
 /// Fits the share b by EM, with half a vertex of each kind as its prior.

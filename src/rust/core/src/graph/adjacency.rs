@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::volume::Volume;
 use crate::support::{mix, prefetch, with_room, Control, Grow, Run};
 use crate::Vertex;
 
@@ -37,6 +38,8 @@ pub struct Graph {
     values: Values,
     degrees: Vec<u64>,
     total_volume: u64,
+    /// In the graph of a directed network's roles: 0 if the even vertices send, and 1 if the odd.
+    pub(super) senders: Option<Vertex>,
 }
 
 impl Graph {
@@ -60,6 +63,7 @@ impl Graph {
     ) -> Self {
         Self {
             total_volume: degrees.iter().sum(),
+            senders: None,
             offsets,
             targets,
             values,
@@ -134,7 +138,76 @@ impl Graph {
     pub(super) fn with_values(&self, values: Values) -> Run<Self> {
         let mut targets = with_room(self.targets.len())?;
         targets.extend_from_slice(&self.targets);
-        Ok(Self::new(self.offsets.clone(), targets, values))
+        Ok(self.alike(self.offsets.clone(), targets, values))
+    }
+
+    /// A graph with other rows, whose vertices have the same roles.
+    pub(super) fn alike(&self, offsets: Vec<usize>, targets: Vec<Vertex>, values: Values) -> Self {
+        Self {
+            senders: self.senders,
+            ..Self::new(offsets, targets, values)
+        }
+    }
+
+    /// Lets each even vertex change places with the next.
+    pub(super) fn swap_roles(&mut self, control: &Control) -> Run<()> {
+        let mut targets = std::mem::take(&mut self.targets);
+        let mut values = std::mem::replace(&mut self.values, Values::Ones);
+        targets.iter_mut().for_each(|v| *v ^= 1);
+        self.swap_rows(&mut targets, control)?;
+        match &mut values {
+            Values::Ones => (),
+            Values::Counts(counts) => self.swap_rows(counts, control)?,
+            Values::Scores(scores) => self.swap_rows(scores, control)?,
+        }
+        (self.targets, self.values) = (targets, values);
+        for u in (0..self.n_vertices()).step_by(2) {
+            self.offsets[u + 1] = self.offsets[u] + self.offsets[u + 2] - self.offsets[u + 1];
+            self.degrees.swap(u, u + 1);
+        }
+        Ok(())
+    }
+
+    /// The same, for something that is parallel to the rows.
+    pub(super) fn swap_rows<T>(&self, all: &mut [T], control: &Control) -> Run<()> {
+        self.vertices().step_by(2).try_for_each(|u| {
+            all[self.row(u).start..self.row(u + 1).end].rotate_left(self.row(u).len());
+            control.check()
+        })
+    }
+
+    /// For the graph of a directed network's roles: 0 if the even vertices send, and 1 if the odd.
+    pub fn senders(&self) -> Option<Vertex> {
+        self.senders
+    }
+
+    /// How many vertices stand for each of the network's.
+    #[inline]
+    pub fn n_roles(&self) -> usize {
+        1 + usize::from(self.senders.is_some())
+    }
+
+    /// The count or score at a place in the rows.
+    #[inline]
+    pub(super) fn value(&self, at: usize) -> u64 {
+        match &self.values {
+            Values::Ones => 1,
+            Values::Counts(counts) => counts[at],
+            Values::Scores(scores) => scores[at].into(),
+        }
+    }
+
+    /// Of a set in which each vertex has this `degree`, and that has `all` in total.
+    pub fn by_side(&self, set: &[Vertex], all: u64, degree: impl Fn(Vertex) -> u64) -> Volume {
+        let odd = |_| set.iter().filter(|&u| u % 2 == 1).map(|&u| degree(u)).sum();
+        Volume {
+            all,
+            odd: self.senders.map(odd),
+        }
+    }
+
+    pub fn sided_volume(&self, set: &[Vertex]) -> Volume {
+        self.by_side(set, self.volume(set), |u| self.degree(u))
     }
 
     pub fn n_vertices(&self) -> usize {
@@ -264,10 +337,13 @@ impl Graph {
         [self.neighbours(u), &[u]].concat()
     }
 
-    /// A user's seed: a single vertex stands for its neighbourhood.
+    /// A user's seed: a single vertex, in all its roles, stands for its neighbourhood.
     pub fn seed_from(&self, set: &[Vertex]) -> Vec<Vertex> {
         match set {
-            &[u] => self.neighbourhood(u),
+            [u] => self.neighbourhood(*u),
+            [u, v] if self.senders.is_some() && u ^ v == 1 => {
+                [self.neighbourhood(*u), self.neighbourhood(*v)].concat()
+            }
             _ => set.to_vec(),
         }
     }

@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod build;
+mod directed;
 mod ids;
 mod list;
 mod magnitudes;
@@ -13,10 +14,12 @@ mod scoring;
 mod sides;
 mod thin;
 mod triangles;
+mod volume;
 
 pub(crate) use adjacency::Values;
 pub use adjacency::{EdgeEnds, Graph};
 pub use build::{build, Built, Weighting};
+pub use directed::Arcs;
 pub use ids::{number_distinct, Numbered};
 pub use list::{EdgeList, Pairs, SparseColumns};
 pub use magnitudes::Magnitudes;
@@ -27,3 +30,4 @@ pub use scoring::Scoring;
 pub(crate) use sides::Sides;
 pub(crate) use thin::Histogram;
 pub(crate) use triangles::Triangles;
+pub use volume::Volume;

@@ -46,14 +46,17 @@ impl Redraw {
         magnitudes: Option<&Magnitudes>,
         control: &Control,
     ) -> Run<Redrawn> {
-        let order = self.order(graph.n_vertices());
+        // A directed network's vertex moves with both its roles, and a pair goes with both its arcs.
+        let shift = Vertex::from(graph.senders().is_some());
+        let order = self.order(graph.n_vertices() >> shift).into_iter();
+        let order = Vec::from_iter(order.flat_map(|i| i << shift..(i + 1) << shift));
         let (mut places, mut offsets) = (vec![0; order.len()], vec![0; order.len() + 1]);
         let mut is_kept = filled(false, 2 * graph.n_pairs())?;
         for (place, &u) in order.iter().enumerate() {
             control.check()?;
             let mut end = offsets[place];
             for (flag, &v) in is_kept[graph.row(u)].iter_mut().zip(graph.neighbours(u)) {
-                *flag = self.keeps(u, v);
+                *flag = self.keeps(u >> shift, v >> shift);
                 end += usize::from(*flag);
             }
             (places[u as usize], offsets[place + 1]) = (place as Vertex, end);
@@ -77,7 +80,7 @@ impl Redraw {
         }
         let carry = |it: &Magnitudes| pick(&it.0, &sources).map(Magnitudes);
         Ok(Redrawn {
-            graph: Graph::new(offsets, targets, graph.values_at(&sources)?),
+            graph: graph.alike(offsets, targets, graph.values_at(&sources)?),
             magnitudes: magnitudes.map(carry).transpose()?,
             order,
             places,

@@ -18,6 +18,9 @@ pub struct Sides(Vec<u8>);
 
 impl Sides {
     pub fn of(graph: &Graph, control: &Control) -> Run<Self> {
+        if graph.senders().is_some() {
+            return Ok(Self(graph.vertices().map(|u| (u % 2) as u8).collect()));
+        }
         let mut painter = Painter {
             graph,
             sides: vec![UNSEEN; graph.n_vertices()],

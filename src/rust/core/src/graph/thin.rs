@@ -60,6 +60,6 @@ impl Histogram {
             .filter(|tie| tie.1 > 0);
         let scale = Scale::of_ties(ties, m, graph.n_vertices(), control)?;
         let values = scale.values(&scores, |&score| score.into(), control)?;
-        Ok(Graph::new(offsets, targets, values))
+        Ok(graph.alike(offsets, targets, values))
     }
 }

@@ -70,7 +70,18 @@ pub fn seeds(columns: &Columns, resolution: f64, control: &Control) -> Run<Vec<V
             .collect::<Run<Vec<_>>>()
     };
     let all = try_collect(Vec::from_iter(coarse.iter()).into_par_iter().map(parts))?;
-    Ok(all.into_iter().flatten().collect())
+    let mut seeds = Vec::from_iter(all.into_iter().flatten());
+    // A module that is most of a small table is no cell, so what is left over is a seed too.
+    let mut is_left = Vec::from_iter(columns.about.iter().map(|it| it.is_active));
+    seeds
+        .iter()
+        .flatten()
+        .for_each(|term| is_left[term.0 as usize] = false);
+    let left = Vec::from_iter(graph.vertices().filter(|&j| is_left[j as usize]));
+    if left.len() >= MIN_SIZE {
+        seeds.push(signed(columns, &left, control)?);
+    }
+    Ok(seeds)
 }
 
 /// For each variable of a block, its `k` heaviest pairs. Ties go by position.

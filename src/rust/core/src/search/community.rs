@@ -80,12 +80,17 @@ impl Community {
         self
     }
 
+    pub(crate) fn ln_p(&self, context: &Context, link: Link) -> f64 {
+        let volume = self.whole.sided_volume().facing(link.vertex);
+        context.tests.ln_p(volume, link)
+    }
+
     /// ln p(u:C) for each member.
     pub(crate) fn ln_p_values(&self, context: &Context) -> Run<Vec<f64>> {
         let mut ln_p_values = Vec::with_capacity(self.links.len());
         for &link in &self.links {
             context.control.check()?;
-            ln_p_values.push(context.tests.ln_p(self.whole.volume, link));
+            ln_p_values.push(self.ln_p(context, link));
         }
         Ok(ln_p_values)
     }
@@ -114,7 +119,13 @@ impl Community {
             } else {
                 inside.count
             } / 2,
-            expected_edges: expected_inside(2.0 * graph.n_edges() as f64, ends as f64),
+            expected_edges: match graph
+                .by_side(&self.members, ends, |u| graph.n_edges_of(u))
+                .sides()
+            {
+                Some([even, odd]) => even as f64 * odd as f64 / graph.n_edges().max(1) as f64,
+                None => expected_inside(2.0 * graph.n_edges() as f64, ends as f64),
+            },
             ln_e_value: self.whole.ln_e_value,
             basis: self.basis,
         })

@@ -2,7 +2,7 @@
 
 use super::community::Community;
 use super::context::Context;
-use crate::significance::{Bands, Even, Remainder};
+use crate::significance::{Bands, Even, Mutual, Remainder};
 use crate::support::{with_room, Run};
 use crate::Vertex;
 
@@ -16,6 +16,8 @@ pub enum Verdict {
     Chance,
     /// It is significant only because other parts of the network are denser.
     Remainder,
+    /// It is significant only because arcs are returned.
+    Mutual,
 }
 
 /// The tests of a set as a whole, at one level.
@@ -25,6 +27,7 @@ pub struct Judge<'a> {
     even: Even<'a>,
     pub(crate) bands: Bands,
     remainders: Vec<Remainder>,
+    mutual: Option<Mutual<'a>>,
 }
 
 impl<'a> Judge<'a> {
@@ -43,6 +46,7 @@ impl<'a> Judge<'a> {
             even,
             bands,
             remainders,
+            mutual: Mutual::of(context.graph, control)?,
         })
     }
 
@@ -66,7 +70,12 @@ impl<'a> Judge<'a> {
                 return Ok(Verdict::Remainder);
             }
         }
-        Ok(Verdict::Significant)
+        match &self.mutual {
+            Some(mutual) if mutual.explains(members, whole.unit, alpha, control)? => {
+                Ok(Verdict::Mutual)
+            }
+            _ => Ok(Verdict::Significant),
+        }
     }
 
     /// For a set that was named in advance. It was not picked from a remainder, so only the even

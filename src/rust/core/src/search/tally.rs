@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::context::Context;
+use crate::graph::Volume;
 use crate::significance::Around;
 use crate::support::{in_fours, Run};
 use crate::Vertex;
@@ -28,6 +29,8 @@ pub struct Tally<'a> {
     places: Vec<Place>,
     members: Vec<Vertex>,
     volume: u64,
+    /// The part of that at odd vertices.
+    odd: u64,
 }
 
 impl<'a> Tally<'a> {
@@ -42,6 +45,7 @@ impl<'a> Tally<'a> {
             places: vec![Place::Outside; n],
             members: Vec::new(),
             volume: 0,
+            odd: 0,
         }
     }
 
@@ -52,6 +56,19 @@ impl<'a> Tally<'a> {
     /// In no particular order.
     pub fn members(&self) -> &[Vertex] {
         &self.members
+    }
+
+    pub fn volume(&self) -> Volume {
+        Volume {
+            all: self.volume,
+            odd: self.context.graph.senders().map(|_| self.odd),
+        }
+    }
+
+    /// ln p(u:B).
+    pub fn ln_p(&self, u: Vertex) -> f64 {
+        let link = self.around().link(u);
+        self.context.tests.ln_p(self.volume().facing(u), link)
     }
 
     pub fn around(&self) -> Around<'_> {
@@ -74,7 +91,7 @@ impl<'a> Tally<'a> {
         for v in self.members.drain(..) {
             self.places[v as usize] = Place::Outside;
         }
-        self.volume = 0;
+        (self.volume, self.odd) = (0, 0);
         self.members.extend_from_slice(set);
         self.flip(set)
     }
@@ -143,6 +160,7 @@ impl<'a> Tally<'a> {
         }
         self.places[u as usize] = Place::Member;
         self.volume += graph.degree(u);
+        self.odd += graph.degree(u) * u64::from(u % 2);
     }
 
     fn remove(&mut self, u: Vertex) {
@@ -157,5 +175,6 @@ impl<'a> Tally<'a> {
         }
         self.places[u as usize] = Place::Outside;
         self.volume -= graph.degree(u);
+        self.odd -= graph.degree(u) * u64::from(u % 2);
     }
 }

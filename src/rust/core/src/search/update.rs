@@ -2,7 +2,7 @@
 //! those next to the set, since all others have p = 1.
 
 use super::tally::Tally;
-use crate::significance::{Candidate, Fdr, Recall};
+use crate::significance::{Around, Candidate, Fdr, Recall};
 use crate::Vertex;
 
 /// Applies updates at one level and on one graph, reusing its buffers.
@@ -10,6 +10,8 @@ pub struct Update {
     alpha: f64,
     candidates: Vec<Candidate>,
     recall: Recall,
+    /// In a directed graph, the vertices around the set on each side.
+    sides: [Vec<Vertex>; 2],
 }
 
 impl Update {
@@ -18,6 +20,7 @@ impl Update {
             alpha,
             candidates: Vec::new(),
             recall: Recall::default(),
+            sides: Default::default(),
         }
     }
 
@@ -27,15 +30,40 @@ impl Update {
         let (tests, n_around) = (&context.tests, around.vertices.len());
         let fdr = Fdr::new(self.alpha, context.graph.n_vertices());
         let Self {
-            candidates, recall, ..
+            candidates,
+            recall,
+            sides,
+            ..
         } = self;
         if candidates.len() < n_around {
             candidates.resize(n_around, Candidate::default());
         }
-        let listed = tests.shortlist(around, fdr.bar(n_around), recall, candidates);
         // Most members stay.
-        let guess = tally.members().len() / 2;
-        let decide = |bar, left: &mut [Candidate]| tests.decide(around, bar, recall, left);
+        let (bar, guess) = (fdr.bar(n_around), tally.members().len() / 2);
+        if tally.volume().odd.is_none() {
+            let listed = tests.shortlist(around, bar, recall, candidates);
+            let decide = |bar, left: &mut [Candidate]| tests.decide(around, bar, recall, left);
+            return fdr.select(&mut candidates[..listed], guess, decide, next);
+        }
+        sides.iter_mut().for_each(Vec::clear);
+        around
+            .vertices
+            .iter()
+            .for_each(|&v| sides[v as usize % 2].push(v));
+        let arounds = [0, 1].map(|side| Around {
+            volume: tally.volume().facing(side),
+            vertices: &sides[side as usize],
+            ..around
+        });
+        let mut listed = 0;
+        for around in arounds {
+            listed += tests.shortlist(around, bar, recall, &mut candidates[listed..]);
+        }
+        let decide = |bar, left: &mut [Candidate]| {
+            for run in left.chunk_by_mut(|a, b| a.id % 2 == b.id % 2) {
+                tests.decide(arounds[run[0].id as usize % 2], bar, recall, run);
+            }
+        };
         fdr.select(&mut candidates[..listed], guess, decide, next);
     }
 }

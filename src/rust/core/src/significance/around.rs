@@ -17,8 +17,9 @@ pub struct Link {
 /// The edges of every vertex into one set.
 #[derive(Clone, Copy)]
 pub struct Around<'a> {
+    /// The volume that `vertices` face; see `Volume::facing`.
     pub volume: u64,
-    /// Includes every vertex with an edge into the set.
+    /// Includes every vertex with an edge into the set, or in a directed graph those of one side.
     pub vertices: &'a [Vertex],
     /// By vertex: its neighbours in the set plus 1 if it is in `vertices`, else 0.
     pub marks: &'a [u32],

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::evalue::Whole;
 use super::even::{Even, Sizes};
+use crate::graph::Volume;
 use crate::support::{Control, Run};
 use crate::Vertex;
 
@@ -29,16 +30,22 @@ impl Bands {
     pub fn new(even: &Even, unit: f64, control: &Control) -> Run<Self> {
         let (graph, of_vertex) = (even.graph, bands(even));
         let ends = ends_by_higher_band(even, &of_vertex, control)?;
-        let mut steps: [(Sizes, u64); N_BANDS] = [([0; 2], 0); N_BANDS];
+        // The sizes and the volumes, side by side.
+        let mut steps: [[Sizes; 2]; N_BANDS] = [[[0; 2]; 2]; N_BANDS];
         for u in graph.vertices().filter(|&u| graph.degree(u) > 0) {
-            let (sizes, volume) = &mut steps[usize::from(of_vertex[u as usize])];
+            let [sizes, volumes] = &mut steps[usize::from(of_vertex[u as usize])];
             sizes[even.sides.side(u)] += 1;
-            *volume += graph.degree(u);
+            volumes[even.sides.side(u)] += graph.degree(u);
         }
-        let (mut sizes, mut volume, mut ends_inside, mut splits) = ([0; 2], 0, 0, Vec::new());
-        for (last, (more, more_volume)) in (0..).zip(steps).filter(|step| step.1 .1 > 0) {
-            sizes = [sizes[0] + more[0], sizes[1] + more[1]];
-            (volume, ends_inside) = (volume + more_volume, ends_inside + ends[usize::from(last)]);
+        let (mut sizes, mut volumes, mut ends_inside, mut splits) = ([0; 2], [0; 2], 0, Vec::new());
+        for (last, [more, more_volumes]) in (0..).zip(steps).filter(|step| step.1[0] != [0; 2]) {
+            sizes = [0, 1].map(|side| sizes[side] + more[side]);
+            volumes = [0, 1].map(|side| volumes[side] + more_volumes[side]);
+            ends_inside += ends[usize::from(last)];
+            let volume = Volume {
+                all: volumes[0] + volumes[1],
+                odd: graph.senders().map(|_| volumes[1]),
+            };
             let size = (sizes[0] + sizes[1]) as usize;
             let whole = Whole::new(graph, size, volume, ends_inside / 2, unit);
             splits.push(Split { last, sizes, whole });

@@ -87,6 +87,9 @@ impl Tests for Counts<'_> {
     }
 
     fn whole(&self, members: &[Vertex], volume: u64, inside: EdgeEnds) -> Whole {
+        let volume = self
+            .graph
+            .by_side(members, volume, |u| self.graph.degree(u));
         Whole::new(self.graph, members.len(), volume, inside.count / 2, 1.0)
     }
 

@@ -4,12 +4,14 @@
 use statrs::function::factorial::ln_binomial as ln_choose;
 
 use super::mass::{ln_binomial, sum_of_products};
-use crate::graph::Graph;
+use crate::graph::{Graph, Volume};
 
 /// A set's sums, and the evidence in them.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Whole {
     pub volume: u64,
+    /// As in [`Volume`].
+    pub odd: Option<u64>,
     /// Over the edges with both ends inside.
     pub inside: u64,
     /// How much of these sums is one edge.
@@ -26,7 +28,13 @@ pub struct Whole {
 }
 
 impl Whole {
-    pub fn new(graph: &Graph, size: usize, volume: u64, inside: u64, unit: f64) -> Self {
+    pub fn new(
+        graph: &Graph,
+        size: usize,
+        volume: impl Into<Volume>,
+        inside: u64,
+        unit: f64,
+    ) -> Self {
         let of_graph = (graph.n_vertices(), graph.total_volume());
         Self::within(of_graph, size, volume, inside, unit)
     }
@@ -35,25 +43,35 @@ impl Whole {
     pub fn within(
         (n, total): (usize, u64),
         size: usize,
-        volume: u64,
+        volume: impl Into<Volume>,
         inside: u64,
         unit: f64,
     ) -> Self {
-        let ln_tail = if inside <= volume.saturating_sub(total / 2) {
+        let (volume, in_edges) = (volume.into(), |sum: u64| sum as f64 / unit);
+        let ln_tail = if inside <= volume.all.saturating_sub(total / 2) {
             0.0
+        } else if let Some(sides) = volume.sides() {
+            ln_arcs_tail(in_edges(total / 2), sides.map(in_edges), in_edges(inside))
         } else {
-            let [total, volume, inside] = [total, volume, inside].map(|sum| sum as f64 / unit);
-            ln_inside_tail(total, volume, inside)
+            ln_inside_tail(in_edges(total), in_edges(volume.all), in_edges(inside))
         };
         let ln_sets = ln_choose(n as u64, size as u64);
         Self {
             ln_sets,
-            volume,
+            volume: volume.all,
+            odd: volume.odd,
             inside,
             unit,
             ln_tail,
             ln_e_value: ln_sets + ln_tail,
             ln_floor: f64::NEG_INFINITY,
+        }
+    }
+
+    pub fn sided_volume(&self) -> Volume {
+        Volume {
+            all: self.volume,
+            odd: self.odd,
         }
     }
 
@@ -95,8 +113,38 @@ fn ln_inside_tail(total: f64, v: f64, i: f64) -> f64 {
         let cut = v - 2.0 * i;
         cut * (cut - 1.0).max(0.0) / (4.0 * (i + 1.0) * (m - i - cut + 1.0))
     };
+    ln_upper_tail(
+        i,
+        [least_possible, expected_inside(total, v)],
+        ln_mass,
+        ratio,
+    )
+}
+
+/// With m arcs, of which `a` leave the senders and `b` enter the receivers, the number from the
+/// one to the other is hypergeometric.
+fn ln_arcs_tail(m: f64, [a, b]: [f64; 2], i: f64) -> f64 {
+    let least_possible = (a + b - m).max(0.0);
+    if i <= least_possible || a.max(b) >= m {
+        return 0.0;
+    }
+    let (p, q) = (a / m, (m - a) / m);
+    let ln_mass = |i: f64| {
+        ln_binomial(i, b, p, q) + ln_binomial(a - i, m - b, p, q) - ln_binomial(a, m, p, q)
+    };
+    let ratio = |i: f64| (a - i).max(0.0) * (b - i).max(0.0) / ((i + 1.0) * (m - a - b + i + 1.0));
+    ln_upper_tail(i, [least_possible, a * b / m], ln_mass, ratio)
+}
+
+/// ln P(I >= i), from ln P(I = i) and the `ratio` of P(I = i + 1) to that.
+fn ln_upper_tail(
+    i: f64,
+    [least_possible, mean]: [f64; 2],
+    ln_mass: impl Fn(f64) -> f64,
+    ratio: impl Fn(f64) -> f64,
+) -> f64 {
     // Between whole numbers, a sum can be below the mean with no term under it.
-    if i > expected_inside(total, v) || i - 1.0 < least_possible {
+    if i > mean || i - 1.0 < least_possible {
         (ln_mass(i) + sum_of_products(|j| ratio(i + j)).ln()).min(0.0)
     } else {
         let down = |j: f64| match i - 2.0 - j {

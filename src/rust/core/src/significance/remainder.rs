@@ -61,7 +61,7 @@ impl Remainder {
         let mut holds: Vec<bool> = graph.degrees().iter().map(|&degree| degree > 0).collect();
         groups.iter().for_each(|&u| holds[u as usize] = false);
         let members = Vec::from_iter(graph.vertices().filter(|&u| holds[u as usize]));
-        let volume = graph.volume(&members);
+        let volume = graph.sided_volume(&members);
         let ends_inside = graph
             .ends_into(&members, |v| holds[v as usize], control)?
             .count;
@@ -104,12 +104,18 @@ impl Remainder {
         if part.len() <= others.len() {
             return Ok(false);
         }
-        let volume = graph
-            .ends_into(&part, |v| self.holds[v as usize], control)?
-            .count;
+        let ends_within = |u: Vertex| {
+            let mut ends = 0;
+            graph.for_each_edge(u, |v, count| {
+                ends += count * u64::from(self.holds[v as usize])
+            });
+            ends
+        };
+        let all = graph.ends_into(&part, |v| self.holds[v as usize], control)?;
+        let volume = graph.by_side(&part, all.count, ends_within);
         let (size, inside) = (part.len(), graph.ends_inside(&part, control)?.count / 2);
         let within = Whole::within(self.extent, size, volume, inside, unit);
-        let whole = Whole::new(graph, size, graph.volume(&part), inside, unit);
+        let whole = Whole::new(graph, size, graph.sided_volume(&part), inside, unit);
         Ok(within.ln_e_value > alpha.ln()
             && !even.passes_clearly(even.sizes(part.into_iter()), &whole))
     }

@@ -11,7 +11,7 @@ use super::model::Tests;
 use super::recall::Recall;
 use super::tail::{Null, Tail};
 use super::unit::{unit, Moments};
-use crate::graph::{EdgeEnds, Graph};
+use crate::graph::{EdgeEnds, Graph, Volume};
 use crate::support::prefetch;
 use crate::Vertex;
 
@@ -55,14 +55,19 @@ impl<'a> Strengths<'a> {
     }
 
     /// How much of a sum of scores is one edge, for a set.
-    fn unit_of_set(&self, members: &[Vertex], volume: u64, inside: u64) -> f64 {
-        if volume == 0 {
+    fn unit_of_set(&self, members: &[Vertex], volume: Volume, inside: u64) -> f64 {
+        if volume.all == 0 {
             return 1.0;
         }
         let moments = members.iter().map(|&u| self.moments[u as usize]);
         let moments = moments.fold(Moments::default(), Moments::join);
         let rows = members.iter().map(|&u| self.graph.scores(u));
-        let share = self.tail(volume).share();
+        // The mean, over the members' edge ends, of the chance to lead into the set.
+        let share = volume
+            .sides()
+            .map_or(self.tail(volume.all).share(), |[even, odd]| {
+                2.0 * self.tail(2 * even).share() * odd as f64 / volume.all as f64
+            });
         unit(rows, moments, 2.0 * inside as f64, share)
     }
 
@@ -128,8 +133,11 @@ impl Tests for Strengths<'_> {
 
     fn whole(&self, members: &[Vertex], volume: u64, inside: EdgeEnds) -> Whole {
         let sum = inside.count / 2;
-        let unit = self.unit_of_set(members, volume, sum);
-        let mut whole = Whole::new(self.graph, members.len(), volume, sum, unit);
+        let sided = self
+            .graph
+            .by_side(members, volume, |u| self.graph.degree(u));
+        let unit = self.unit_of_set(members, sided, sum);
+        let mut whole = Whole::new(self.graph, members.len(), sided, sum, unit);
         if whole.ln_e_value < 0.0 {
             whole.ln_floor = whole.ln_sets + self.least_ln_tail(members, volume, inside);
         }
@@ -148,6 +156,7 @@ impl Tests for Strengths<'_> {
         let scores = members.iter().flat_map(|&u| graph.scores(u));
         // An edge has at most two of these ends.
         let n_weak = scores.filter(|&&score| u64::from(score) <= mean).count() as u64 / 2;
+        let ends = graph.by_side(members, ends, |u| graph.n_edges_of(u));
         let wiring = Whole::within((0, 2 * graph.n_edges()), 0, ends, n_inside, 1.0).ln_tail;
         wiring + ln_choose(n_weak.max(n_leaving), n_leaving)
             - ln_choose(n_inside + n_leaving, n_leaving)
