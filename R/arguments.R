@@ -98,6 +98,17 @@ check_no_dots <- function(...) {
   refuse("argument", c("There is no argument {.arg {name}}.", i = argument_advice(name, known)))
 }
 
+# For the methods of generics, whose dots must be there. data.frame() passes these two on.
+warn_unused <- function(...) {
+  names <- setdiff(...names() %||% rep("", ...length()), c("stringsAsFactors", "check.names"))
+  if (length(names) > 0) {
+    caution("unused", c(
+      "{.arg {sub('^$', '...', names)}} {?is/are} not used here.",
+      i = "The result is the same without."
+    ))
+  }
+}
+
 argument_advice <- function(name, known) {
   is_seed <- grepl("^((random|rng|set)[._]?)?seed$|^random[._]state$", name)
   if (name == "directed") {

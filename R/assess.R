@@ -152,7 +152,8 @@ essc_pvalues <- function(g, communities, ..., null = c("binomial", "poisson"), w
 
 # The network and the groups in it. `reading` has the `weights`, `strengths`, `scoring` and
 # `directed` that were given, or NULL for each. A fit fills in the settings left unsaid.
-local_groups <- function(g, communities, alpha, null, reading, ends, runner, env = parent.frame()) {
+local_groups <- function(g, communities, alpha, null, reading, ends, runner, doubts = TRUE,
+                         env = parent.frame()) {
   names(reading) <- c("weights", "strengths", "scoring", "directed")
   fit <- if (inherits(communities, "essc")) as_current(communities)
   weighting <- if (is.null(fit)) {
@@ -162,6 +163,7 @@ local_groups <- function(g, communities, alpha, null, reading, ends, runner, env
   }
   weighting <- with_direction(weighting, reading$directed %||% weighting$is_directed)
   network <- local_network(g, weighting, runner, ends %||% fitted_ends(fit, g), env)
+  if (!is.null(fit)) communities <- fit <- in_network_order(fit, network)
   if (!is.null(fit) && is_directed(fit) != weighting$is_directed) {
     refuse("mismatch", c(
       "{.arg communities} was fitted with {.code directed = {is_directed(fit)}}.",
@@ -175,6 +177,9 @@ local_groups <- function(g, communities, alpha, null, reading, ends, runner, env
   }
   if (!is.null(fit) && is.null(reading$weights %||% reading$strengths)) {
     check_same_values(fit, network)
+  }
+  if (doubts && !identical(fit$settings$evidence, "separated")) {
+    report_doubts(network, core_sets(cover, network), runner)
   }
   null <- null %||% fit$settings$null %||% "binomial"
   scoring <- choose_scoring(network, fit, alpha, null, runner)

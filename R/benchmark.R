@@ -162,6 +162,7 @@ setting_columns <- function(table) {
 #' @param object,x A result of `essc_benchmark()`, or its summary.
 #' @export
 summary.essc_benchmark <- function(object, ...) {
+  warn_unused(...)
   if (!all(run_columns %in% names(object))) {
     return(NextMethod())
   }

@@ -35,6 +35,7 @@ essc_classify <- function(x, labels, ..., folds = 10, rounds = 20) {
   if (is.null(labels) || !is.atomic(labels)) {
     refuse("argument", "{.arg labels} must be one label for each vertex, not {describe(labels)}.")
   }
+  x <- as_set_list(x, names(labels), length(labels)) %||% x
   vertices <- common_vertices(list(x = x, labels = labels))
   sets <- sets_among(x, vertices, "x")
   labels <- as_vertex_labels(labels, vertices, "labels")

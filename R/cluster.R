@@ -67,11 +67,10 @@ cluster_essc <- function(graph, weights = NULL, resolution = 1, alpha = 0.05, ..
     tree <- grow_tree(network, alpha, settings, Inf, runner)
     if (length(tree$communities) > 0) cut_at_scale(tree, ask) else cut_at_depth(tree, 1)
   }
-  if (!network$is_misread) {
+  if (is.null(network$doubt)) {
     note_sorted(edges)
     if (!is_one_population(fit)) warn_all_alone(fit, weighting)
-    geometric <- note_geometric(fit)
-    if (!is.null(geometric)) notify("geometric", c(geometric[1], i = geometric[2]))
+    note_near_points(list(fit$graph))
   }
   labels <- partition_labels(fit, network, background)
   modularity <- if (igraph::is_igraph(graph)) {

@@ -48,6 +48,12 @@ essc_compare <- function(x, truth, method = c("nmi", "jaccard", "f1"), n = NULL)
   method <- check_choice(method, c("nmi", "jaccard", "f1"))
   if (!is.null(n)) check_size(check_whole(n, min = 0), 0, "n")
   sides <- lapply(list(x = x, truth = truth), \(s) if (inherits(s, "essc")) as_current(s) else s)
+  # A matrix of memberships knows how many vertices there are.
+  if (all(vapply(sides, \(side) is_set_list(as_set_list(side) %||% side), NA))) {
+    n <- n %||% nrow(Find(is_indicator, sides))
+  }
+  names <- unlist(lapply(sides, side_names), use.names = FALSE)
+  sides <- lapply(sides, \(side) as_set_list(side, names) %||% side)
   covers <- rlang::try_fetch(
     on_all_vertices(sides, n, method),
     essc_error = \(error) if (names_differ(sides)) on_shared_vertices(sides, n) else rlang::zap()

@@ -61,7 +61,8 @@ call_code <- function(argument, fun = NULL) {
   is_own <- \(name) identical(own, get(name))
   finders <- c("essc_tree", "essc_sweep", "essc_layers", "cluster_essc")
   fun <- fun %||% Find(is_own, finders, nomatch = "essc")
-  paste0(fun, "(", input_arg(), ", ", argument, ")")
+  layer <- if (fun == "essc_layers") substitute(layer, user_frame())
+  paste0(fun, "(", toString(c(input_arg(), if (!is.null(layer)) deparse1(layer), argument)), ")")
 }
 
 # A value as a message should show it.

@@ -132,6 +132,11 @@ as_directed_fit <- function(result, network, alpha, settings) {
 # Communities for a directed network: as `as_cover()` gives them, with any roles.
 as_directed_cover <- function(x, network, arg) {
   roles <- c("senders", "receivers")
+  if (is_membership_table(x) && "role" %in% names(x)) {
+    x$community <- factor(x$community)
+    not <- \(role) split(x$vertex[x$role != role], x$community[x$role != role])
+    x <- list(senders = not("receiver"), receivers = not("sender"))
+  }
   if (is_set_list(x) && setequal(names(x), roles)) {
     covers <- lapply(x[roles], \(sets) if (is.list(sets)) sets else list(sets))
     covers <- lapply(covers, as_cover, network, arg, skips_unknown = TRUE)

@@ -144,7 +144,7 @@ essc <- function(g, alpha = 0.05, ..., seeds = "auto",
 
 # A list with a fit for each level in `alpha`. For an empty one, the core looks for settings that
 # find something, so that print() suggests only what helps. That `may_search` anew.
-extract <- function(network, alpha, seeds, settings, runner, may_search = !network$is_misread) {
+extract <- function(network, alpha, seeds, settings, runner, may_search = is.null(network$doubt)) {
   given <- if (settings$seeds == "given") unname(seed_sets(seeds, network))
   if (!is.null(given)) seeds <- core_sets(list(sets = given), network)
   call <- list(settings = settings, may_search = may_search)

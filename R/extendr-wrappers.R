@@ -3,6 +3,7 @@
 rs_test <- function(pointer, sets, alpha, null, chosen, job) .Call(wrap__rs_test, pointer, sets, alpha, null, chosen, job)
 rs_pvalues <- function(pointer, sets, null, job) .Call(wrap__rs_pvalues, pointer, sets, null, job)
 rs_nearest <- function(pointer, sets, null, job) .Call(wrap__rs_nearest, pointer, sets, null, job)
+rs_doubts <- function(pointer, sets, job) .Call(wrap__rs_doubts, pointer, sets, job)
 rs_overview <- function(pointer, sets, job) .Call(wrap__rs_overview, pointer, sets, job)
 rs_predict <- function(pointer, known, settings, job) .Call(wrap__rs_predict, pointer, known, settings, job)
 rs_homes <- function(n, sets, log_p, job) .Call(wrap__rs_homes, n, sets, log_p, job)

@@ -52,6 +52,7 @@ as_communities <- function(fit, g, background = c("singletons", "one", "nearest"
   background <- check_background(background)
   weighting <- fitted_weighting(fit, weights, strengths)
   network <- local_fitted_network(fit, g, weighting, "fit", ends)
+  fit <- network$fit
   if (is.null(weights %||% strengths)) check_same_values(fit, network)
   edges <- if (weighting$kind == "strengths") silently(read_input(g, ends %||% fitted_ends(fit, g)))
   labels <- partition_labels(fit, network, background)

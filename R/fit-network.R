@@ -1,12 +1,14 @@
 # Reading the network behind a fit again.
 
-# Without the messages and warnings that fitting has already given.
+# Without the messages and warnings that fitting has already given. Its `fit` has the vertices in
+# the network's order.
 local_fitted_network <- function(fit, g, weighting, arg, ends = NULL, env = parent.frame()) {
   if (missing(g) || is.null(g)) {
     refuse("input", "{.arg g} is missing. A fit holds no copy of its network, so give it again.")
   }
   network <- silently(local_network(g, weighting, ends = ends %||% fitted_ends(fit, g), env = env))
-  check_same_graph(fit, network, arg)
+  network$fit <- in_network_order(fit, network)
+  check_same_graph(network$fit, network, arg)
   network
 }
 

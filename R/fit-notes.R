@@ -3,7 +3,18 @@
 
 # Why the input may not be the network that was meant.
 note_doubt <- function(x) {
-  note_star(x) %||% note_table(x) %||% note_complete(x)
+  note_correlation(x) %||% note_star(x) %||% note_table(x) %||% note_complete(x)
+}
+
+# The doubts beside which a print gives no other advice.
+note_misread <- function(x) {
+  note_correlation(x) %||% note_table(x)
+}
+
+note_correlation <- function(x) {
+  if (isTRUE(x$graph[["is_correlation"]])) {
+    "The values seem to be correlations, for which this test is wrong. Use essc_modules()."
+  }
 }
 
 note_table <- function(x) {
@@ -49,12 +60,30 @@ note_complete <- function(x) {
   }
 }
 
+near_points_note <- c(
+  "Like a lattice or nearest-neighbour graph: any patch of it is significant.",
+  "For groups with a gap between them, use evidence = \"separated\"."
+)
+
 note_geometric <- function(x) {
-  if (isTRUE(x$graph[["is_geometric"]])) {
-    c(
-      "Like a lattice or nearest-neighbour graph: any patch of it is significant.",
-      "For groups with a gap between them, use evidence = \"separated\"."
-    )
+  if (isTRUE(x$graph[["is_geometric"]])) near_points_note
+}
+
+# As a message, for a result that has no print to say it. Each of `results` may be `is_geometric`.
+note_near_points <- function(results) {
+  if (any(vapply(results, \(result) isTRUE(result[["is_geometric"]]), NA))) {
+    notify("geometric", c(near_points_note[1], i = near_points_note[2]))
+  }
+}
+
+# The doubts that a fit would raise, for the functions that make none. They are looked for only
+# if the network has counts, is a list of neighbours, or looks like one from these `sets`.
+report_doubts <- function(network, sets, runner = new_runner()) {
+  if (is.null(network$doubt)) {
+    doubts <- run_rust(rs_doubts, network$pointer, sets, runner = runner)
+    doubts$is_geometric <- doubts$is_geometric || network$form == "neighbours"
+    check_independence(list(doubts))
+    note_near_points(list(doubts))
   }
 }
 

@@ -80,7 +80,7 @@ describe_found <- function(fit) {
     describe_roles(fit),
     describe_seeds(fit),
     describe_scoring(fit$scoring),
-    paragraphs(note_table(fit) %||% c(
+    paragraphs(note_misread(fit) %||% c(
       note_geometric(fit), note_isolated(fit),
       if (has_sparse_background(fit)) {
         "Many have too few edges to be significant: try evidence = \"likely\"."
@@ -129,7 +129,7 @@ format_sizes <- function(sizes) {
 describe_empty <- function(fit) {
   heading <- "No communities: every vertex is background."
   doubt <- note_doubt(fit)
-  if (!is.null(doubt) && (is.null(fit$alternative) || !is.null(note_table(fit)))) {
+  if (!is.null(doubt) && (is.null(fit$alternative) || !is.null(note_misread(fit)))) {
     return(c(heading, paragraphs(doubt)))
   }
   alternative <- fit$alternative
@@ -191,6 +191,7 @@ explain_alternative <- function(alternative, settings) {
 #' @rdname print.essc
 #' @export
 summary.essc <- function(object, ...) {
+  warn_unused(...)
   structure(list2DF(fit_summary(as_current(object))), class = c("summary.essc", "data.frame"))
 }
 

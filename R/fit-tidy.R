@@ -90,6 +90,7 @@ generics::augment
 #' subset(augment(fit), n_memberships > 1)
 #' head(as.data.frame(fit))
 tidy.essc <- function(x, ...) {
+  warn_unused(...)
   x <- as_current(x)
   tibble::tibble(
     x$statistics,
@@ -110,12 +111,14 @@ nearest_gaps <- function(x) {
 #' @rdname tidy.essc
 #' @export
 glance.essc <- function(x, ...) {
+  warn_unused(...)
   tibble::as_tibble(fit_summary(as_current(x)))
 }
 
 #' @rdname tidy.essc
 #' @export
 augment.essc <- function(x, data = NULL, ..., newdata = NULL) {
+  if (is.null(newdata)) warn_unused(...)
   x <- as_current(x)
   table <- if (is.null(newdata)) vertex_table(x) else predicted_table(x, newdata, ...)
   if (is.null(data)) table else join_vertices(data, table)
@@ -141,6 +144,7 @@ vertex_table <- function(x) {
 #' @rdname tidy.essc
 #' @export
 as.data.frame.essc <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint: object_name.
+  warn_unused(...)
   x <- as_current(x)
   membership_table(x, vertex_ids(x))
 }

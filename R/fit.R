@@ -33,7 +33,9 @@ describe_run <- function(network, alpha, settings, result) {
     n_pairs = network$n_pairs, scores = network$scores
   )
   # Kept only when it is odd, so that every form of a network gives the same fit.
-  if (network$is_misread || is_handful(network$n, network[["table"]])) graph$table <- network$table
+  is_misread <- identical(network[["doubt"]], "columns")
+  if (is_misread || is_handful(network$n, network[["table"]])) graph$table <- network$table
+  if (identical(network[["doubt"]], "correlation")) graph$is_correlation <- TRUE
   if (network$joined != network$fingerprint) graph$joined <- network$joined
   is_separated <- settings$evidence == "separated"
   if (result$is_geometric && !is_separated) graph$is_geometric <- TRUE

@@ -26,7 +26,8 @@ check_separated <- function(columns) {
     refuse("input", c(
       "{.arg g} needs two or more columns, but its header starts
        {.val {substr(plain_names(c(names(columns), '')[1]), 1, 24)}}.",
-      i = "For a file, check the separator ({.code sep}), and skip any line above the header."
+      i = "For a file, check the separator ({.code sep}, or {.fn read.csv2}), and skip any line
+           above the header."
     ))
   }
 }

@@ -1,13 +1,14 @@
 # Communities in any form, as `sets` and their `labels`.
 as_cover <- function(x, network, arg, skips_unknown = FALSE) {
   if (inherits(x, "essc")) {
-    x <- as_current(x)
+    x <- in_network_order(as_current(x), network)
     check_same_graph(x, network, arg)
     return(list(sets = lapply(x$communities, unname), labels = seq_along(x$communities)))
   }
   if (inherits(x, "communities")) x <- `storage.mode<-`(igraph::membership(x), "integer")
+  x <- as_set_list(x, network$names, network$n) %||% x
   if (is_set_list(x)) {
-    labels <- if (rlang::is_named(x)) names(x) else seq_along(x)
+    labels <- attr(x, "labels") %||% if (rlang::is_named(x)) names(x) else seq_along(x)
     sets <- as_vertex_sets(x, network, arg, skips_unknown = skips_unknown)
     return(list(sets = sets, labels = labels))
   }
@@ -16,6 +17,29 @@ as_cover <- function(x, network, arg, skips_unknown = FALSE) {
   group <- match(x, labels)
   sets <- unpack_sets(order(group, na.last = NA), tabulate(group, length(labels)))
   list(sets = sets, labels = labels)
+}
+
+is_membership_table <- function(x) {
+  is.data.frame(x) && all(c("vertex", "community") %in% names(x)) && n_distinct(x[["layer"]]) <= 1
+}
+
+is_indicator <- function(x) {
+  (is_matrix_class(x) || (is.matrix(x) && is_values(x))) && isTRUE(all(abs(range(x, 0) - 0.5) <= 0.5))
+}
+
+# The sets in a table of memberships, or in a matrix of vertices by communities; else NULL.
+as_set_list <- function(x, names = NULL, n = NULL) {
+  if (is_membership_table(x)) {
+    # A file does not keep apart numbers and names that are numbers.
+    ids <- as_vertex_names(x$vertex)
+    labels <- sort(unique(x$community), method = "radix")
+    sets <- split(if (all(ids %in% names)) ids else x$vertex, factor(x$community, labels))
+    structure(unname(sets), labels = labels)
+  } else if (is_indicator(x) && nrow(x) == (n %||% nrow(x))) {
+    cells <- listed_cells(x > 0.5)
+    rows <- `names<-`(cells$row, rownames(x)[cells$row])
+    structure(unpack_sets(rows, tabulate(cells$column, ncol(x))), labels = colnames(x))
+  }
 }
 
 is_set_list <- function(x) {
@@ -28,8 +52,8 @@ as_vertex_labels <- function(x, network, arg) {
   if (!rlang::is_atomic(x) || length(dim(x)) > 1 || inherits(x, "igraph.vs")) {
     refuse("argument", c(
       "{.arg {arg}} cannot be {describe(x)}.",
-      i = "Communities are a fit, igraph's communities, a list of vertex sets, or a vector with
-           one label for each vertex.",
+      i = "Communities are a fit, igraph's communities, a list of vertex sets, one label for each
+           vertex, a table of {.field vertex} and {.field community}, or a 0/1 matrix.",
       i = if (inherits(x, "essc_tree")) {
         "Give one depth of the tree with {.fn essc_cut}, or all with its {.code $communities}."
       },
@@ -57,35 +81,4 @@ in_vertex_order <- function(labels, names, network, arg) {
   }
   positions <- match_names(names, network, \(k) paste0("names(", arg, ")"))
   labels[match(seq_len(network$n), positions)]
-}
-
-# Of the pairs that were listed and, where some had a value of 0, of those that were joined.
-fingerprints <- function(graph) {
-  c(graph$fingerprint, graph[["joined"]])
-}
-
-# How a network differs from the one that was fitted, or NULL.
-graph_difference <- function(fit, network) {
-  check_of_network(fit)
-  names <- names(fit$membership)
-  if (fit$graph$n_vertices != network$n) {
-    paste0("That had ", big(fit$graph$n_vertices), " vertices, and this has ", big(network$n), ".")
-  } else if (!any(fingerprints(fit$graph) %in% fingerprints(network))) {
-    "This has other edges, or its vertices in another order."
-  } else if (any(names != network$names, na.rm = TRUE) && setequal(names, network$names)) {
-    "This has the same names on other vertices."
-  }
-}
-
-is_same_graph <- function(fit, network) {
-  is.null(graph_difference(fit, network))
-}
-
-check_same_graph <- function(fit, network, arg) {
-  if (!is_same_graph(fit, network)) {
-    refuse("mismatch", c(
-      "{.arg {arg}} was fitted to another network. {graph_difference(fit, network)}",
-      i = "Use the network that was fitted, or run {.fn essc} on this one."
-    ))
-  }
 }

@@ -1,18 +1,12 @@
 # Correlations, in any form of input: signed, in absolute value, or above a threshold.
 
-check_correlations <- function(edges, values) {
+are_correlations <- function(edges, values) {
   if (edges$form == "neighbours" || !is_correlation_like(values) || are_shared_shares(values)) {
-    return(invisible())
+    return(FALSE)
   }
   # A table's empty rows are not entries.
   if (length(values) > edges$n_entries) values <- values[edges$rows]
-  if ((edges$form == "matrix" && edges$is_correlation()) || has_correlations(edges, values)) {
-    caution("correlation", c(
-      "{.arg g} seems to hold correlations, which are not independent edges: even unrelated
-       variables give communities.",
-      i = "Give the table of samples by variables to {.fn essc_modules}, which has the right test."
-    ))
-  }
+  (edges$form == "matrix" && edges$is_correlation()) || has_correlations(edges, values)
 }
 
 is_correlation_like <- function(values) {

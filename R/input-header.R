@@ -8,7 +8,7 @@ spellings <- function(word) {
 header_words <- unlist(lapply(c("from", "to", "source", "target"), spellings))
 
 check_header_row <- function(ids) {
-  words <- find_sorted(header_words, ids$text)
+  words <- which(ids$text %in% header_words)
   if (length(words) < 2) {
     return(invisible())
   }
@@ -22,14 +22,6 @@ check_header_row <- function(ids) {
       i = "Remove it, or read the file with {.code header = TRUE} and {.code skip} any title."
     ))
   }
-}
-
-# The positions of `words` among ids sorted by their bytes, reading only the blocks they fall in.
-find_sorted <- function(words, ids, block = 256) {
-  starts <- (seq_len(ceiling(length(ids) / block)) - 1) * block + 1
-  is_start <- order(c(ids[starts], words), method = "radix") <= length(starts)
-  at <- outer(seq_len(block) - 1, starts[unique(cumsum(is_start)[!is_start])], "+")
-  at[ids[at] %in% words]
 }
 
 warn_header <- function(header, ids) {
@@ -57,7 +49,7 @@ header_is_edge <- function(header, ids) {
 # read.csv() turns the spaces and hyphens of a header into dots.
 is_an_id <- function(name, ids) {
   if (!grepl(".", name, fixed = TRUE, useBytes = TRUE)) {
-    return(length(find_sorted(enc2utf8(name), ids)) > 0)
+    return(any(ids == enc2utf8(name)))
   }
   ids <- ids[nchar(ids, "bytes") == nchar(enc2utf8(name), "bytes")]
   if (validEnc(name)) ids <- ids[startsWith(ids, sub("[.].*", "", name))]

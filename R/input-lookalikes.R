@@ -12,10 +12,10 @@ lookalike_mends <- expression(
 )
 
 check_lookalikes <- function(names) {
-  if (length(names) == 0 || is_plain_ascii(names)) {
+  is_odd <- grepl("[^ -~]|  |^ | $", names, perl = TRUE, useBytes = TRUE)
+  if (!any(is_odd)) {
     return(invisible())
   }
-  is_odd <- grepl("[^ -~]|  |^ | $", names, perl = TRUE, useBytes = TRUE)
   text <- unique(suppressMessages(as_utf8(names[is_odd])))
   looks <- Reduce(apply_mend, lookalike_mends, text)
   changed <- looks[looks != text]
@@ -28,23 +28,6 @@ check_lookalikes <- function(names) {
   twins <- unique(looks[duplicated(looks)])
   if (length(twins) > 0) report_lookalikes(text[looks == twins[1]], text[looks %in% twins], twins)
   invisible()
-}
-
-# Searching all the names' bytes at once is several times faster than a pattern on each name.
-is_plain_ascii <- function(names) {
-  # Strings and searches of raw vectors stop at 2^31 bytes.
-  if (length(names) > 2e6) {
-    half <- seq_len(length(names) %/% 2)
-    return(is_plain_ascii(names[half]) && is_plain_ascii(names[-half]))
-  }
-  bytes <- writeBin(names, raw(), useBytes = TRUE)
-  has <- \(...) length(grepRaw(as.raw(c(...)), bytes, fixed = TRUE)) > 0
-  if (has(32) && any(bytes[1] == 32, has(32, 32), has(32, 0), has(0, 32))) {
-    return(FALSE)
-  }
-  # A zero byte ends each name.
-  bytes[grepRaw(as.raw(0), bytes, fixed = TRUE, all = TRUE)] <- as.raw(32)
-  !grepl("[^ -~]", rawToChar(bytes), perl = TRUE, useBytes = TRUE)
 }
 
 apply_mend <- function(x, mend) {

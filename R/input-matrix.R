@@ -105,7 +105,8 @@ nonzero_cells <- function(g) {
   if (!is.numeric(g) && !is.logical(g)) {
     refuse("input", c(
       "{.arg g} is a {typeof(g)} matrix, but an adjacency matrix holds numbers.",
-      i = "If its first column has the vertex names, read the file with {.code row.names = 1}."
+      i = "If its first column has the vertex names, read the file with {.code row.names = 1}. If
+           it has decimal commas, use {.fn read.csv2}."
     ))
   }
   at <- which(if (anyNA(g)) g != 0 | is.na(g) else g != 0)

@@ -1,4 +1,4 @@
-# Each point's neighbours, as spdep and dbscan list them, and graphs of shared neighbours.
+# Each point's neighbours, as spdep, dbscan and others list them, and graphs of shared neighbours.
 
 # `ids` is a list with each point's neighbours, or a matrix with a row of them, and `weights`
 # has the same shape. `none` stands for no neighbour.
@@ -24,6 +24,24 @@ read_neighbours <- function(ids, names, weights = NULL, none = NA) {
     columns = if (is.null(weights)) list() else list(weight = weights),
     place = \(k) paste("neighbour", pairs$to[k], "of point", pairs$from[k])
   )
+}
+
+# From a plain list, or a list of one: its matrix of whole numbers, and then any of distances.
+neighbour_matrices <- function(g) {
+  if (rlang::is_bare_list(g, 1) && is.list(g[[1]])) g <- g[[1]]
+  found <- if (rlang::is_bare_list(g)) Filter(\(x) is.matrix(x) && is.numeric(x), g)
+  is_ids <- vapply(found, \(x) ncol(x) < nrow(x) && all(is_whole(x) | is.na(x)), NA)
+  is_named <- grepl("dist", rlang::names2(as.list(found)))
+  if (length(found) %in% 1:2 && any(is_ids & !is_named)) found[order(!is_ids | is_named)]
+}
+
+# Some packages list each point as its own first neighbour, and write 0 for none.
+read_nearest <- function(found) {
+  edges <- read_neighbours(found[[1]], rownames(found[[1]]), none = c(0, NA))
+  if (length(found) == 2 && identical(dim(found[[1]]), dim(found[[2]]))) {
+    check_tied_points(cbind(found[[2]][found[[1]] != row(found[[1]])]))
+  }
+  edges
 }
 
 # spdep numbers the regions that have no names.

@@ -1,32 +1,43 @@
 # Messages and warnings on what a network held, and how it was read.
 
-# Returns whether `edges` came from a table that does not look like an edge list. Then
-# nothing else is said.
+# Returns the doubt about the input: "columns" for a table that does not look like an edge list,
+# "correlation", or NULL. With a doubt, no other advice is given.
 report_reading <- function(edges, network, weighting, values) {
   doubt <- if (edges$form == "edge list") edges$doubt(uses_values = length(values) > 1)
   if (!is.null(doubt)) {
     raise_doubt(doubt)
-    return(TRUE)
+    return("columns")
   }
-  report_set_aside(edges, network$census, weighting)
-  if (isTRUE(weighting$value)) note_no_values(edges, network$census, weighting)
-  if (weighting$kind == "strengths") {
-    note_negatives(edges, values)
-    check_correlations(edges, values)
-  } else if (weighting$kind == "none" && !weighting$is_silent) {
-    check_unused_values(edges, network)
+  is_unused <- weighting$kind == "none" && !weighting$is_silent
+  own <- if (weighting$kind == "strengths") values else if (is_unused) own_weights(edges)
+  if (are_correlations(edges, own)) doubt <- "correlation"
+  report_set_aside(edges, network$census, weighting, advises = is.null(doubt))
+  if (weighting$kind == "strengths") note_negatives(edges, values, advises = is.null(doubt))
+  if (!is.null(doubt)) {
+    caution(c("correlation", if (is_unused) c("complete", "not_positive")), c(
+      "{.arg g} seems to hold correlations, which are not independent edges: even unrelated
+       variables give communities.",
+      i = "Give the table of samples by variables to {.fn essc_modules}, which has the right test."
+    ))
+  } else {
+    check_values_used(edges, network, weighting, is_unused)
   }
-  FALSE
+  doubt
 }
 
-report_set_aside <- function(edges, census, weighting) {
+check_values_used <- function(edges, network, weighting, is_unused) {
+  if (isTRUE(weighting$value)) note_no_values(edges, network$census, weighting)
+  if (is_unused && !warn_not_positive(edges)) warn_nearly_complete(edges, network)
+}
+
+report_set_aside <- function(edges, census, weighting, advises) {
   is_directed <- switch(edges$form,
     graph = edges$reading == "directed",
     neighbours = FALSE,
     census$unequal > 0
   )
   is_unused <- weighting$kind == "none" && !weighting$is_silent
-  column <- if (is_unused) unused_column(edges, weighting$takes_any_column)
+  column <- if (is_unused) unused_columns(edges, weighting$takes_any_column)
   unused <- if (is_unused) c(unused_weights(edges, census), sprintf("the values in %s", column))
   is_directed <- is_directed && census$directed && edges$n_entries > 0
   items <- c(
@@ -39,19 +50,26 @@ report_set_aside <- function(edges, census, weighting) {
       "Set aside in {.arg g}: {items}.",
       i = if (is_directed) "{.code essc(g, directed = TRUE)} finds who sends to whom.",
       i = if (length(unused) > 0) {
-        "{.code {weighting$advised} = {describe(column %||% TRUE)}} uses them as strengths;
-         {.code weights = NA} silences this."
+        "{choices(weighting$advised, column)} uses them as strengths; {.code weights = NA} silences
+         this."
       }
-    ))
+    )[if (advises) TRUE else 1])
   }
 }
 
-# Numbers that seem meant as weights, where there is no `weight`.
-unused_column <- function(edges, takes_any) {
+# Where there is no `weight`: the numbers that seem meant as weights, or as signs.
+unused_columns <- function(edges, takes_any) {
   if (length(edges$columns) > 0 && is.na(weight_column(edges))) {
-    numeric <- names(Filter(\(x) is.numeric(x) && differ_from_one(x, FALSE), edges$columns))
-    Find(names_values, numeric) %||% if (takes_any && length(numeric) == 1) numeric
+    numeric <- Filter(\(x) is.numeric(x) && differ_from_one(x, FALSE), edges$columns)
+    is_signed <- vapply(numeric, \(x) min(x, 0, na.rm = TRUE) < 0 && all(is_whole(x)), NA)
+    names(numeric)[names_values(names(numeric)) | is_signed | (takes_any & length(numeric) == 1)]
   }
+}
+
+# Code that gives an argument each of some columns.
+choices <- function(arg, columns) {
+  values <- if (length(columns) > 0) encodeString(columns, quote = "\"") else "TRUE"
+  paste0("`", arg, " = ", values, "`", collapse = " or ")
 }
 
 names_values <- function(names) {
@@ -91,19 +109,18 @@ note_no_values <- function(edges, census, weighting) {
     notify("no_counts", c(
       "{.arg g} has no {.field weight} and no repeated edges, so every
        {value_word(weighting)} is 1.",
-      i = "If {.field {numeric[1]}} holds the {value_word(weighting)}s, use
-           {.code {weighting$arg} = {describe(numeric[1])}}."
+      i = "Name the column that holds them: {choices(weighting$arg, numeric)}."
     ))
   }
 }
 
-note_negatives <- function(edges, values) {
+note_negatives <- function(edges, values, advises) {
   if (min(values, 0) == 0) {
     return(invisible())
   }
   notify("negative", c(
     "Dropped {count_of(n_edges_at(edges, which(values < 0)), 'edge')} with a negative strength.",
-    i = "If only the size of a value matters, not its sign, use {.fn abs} first."
+    i = if (advises) "If only the size of a value matters, not its sign, use {.fn abs} first."
   ))
 }
 
@@ -116,15 +133,10 @@ n_edges_at <- function(edges, at) {
   sum(!duplicated(pmin(ends$from, ends$to) + edges$n * (pmax(ends$from, ends$to) - 1)))
 }
 
-# Networks in which the values that are set aside carry the structure.
-check_unused_values <- function(edges, network) {
-  has_warned <- (edges$form != "matrix" && warn_not_positive(own_weights(edges))) ||
-    warn_nearly_complete(edges, network)
-  if (!has_warned) check_correlations(edges, own_weights(edges))
-}
-
-# Each `warn_*()` returns whether it spoke.
-warn_not_positive <- function(weights) {
+# The next two are for values that are set aside, and carry the structure. This one returns
+# whether it spoke.
+warn_not_positive <- function(edges) {
+  weights <- if (edges$form != "matrix") own_weights(edges)
   if (is.character(weights)) weights <- suppressWarnings(as.double(weights))
   if (!(is.numeric(weights) || is.logical(weights)) || min(weights, 1, na.rm = TRUE) > 0) {
     return(FALSE)
@@ -142,23 +154,20 @@ warn_not_positive <- function(weights) {
 }
 
 warn_nearly_complete <- function(edges, network) {
-  n_joined <- sum(network$degree > 0)
   share <- share_joined(network$n_pairs, network$degree, edges$side, edges$reading == "arcs")
-  if (n_joined <= 10 || share < nearly_all) {
-    return(FALSE)
+  if (sum(network$degree > 0) <= 10 || share < nearly_all) {
+    return(invisible())
   }
   varies <- \(x) is.numeric(x) && any(x != x[x != 0][1] & x != 0, na.rm = TRUE)
   varying <- names(Filter(varies, edges$columns))
   is_own <- weight_column(edges) %in% varying || network$census$repeats > 0
-  if (!is_own && length(varying) == 0) {
-    return(FALSE)
+  if (is_own || length(varying) > 0) {
+    caution("complete", c(
+      "Nearly all pairs in {.arg g} are joined ({percent(share)}), and its values are set aside.",
+      i = "Use {choices('strengths', varying[!is_own])} or a threshold. For distances, use
+           {.code max(d) - d}."
+    ))
   }
-  caution("complete", c(
-    "Nearly all pairs in {.arg g} are joined ({percent(share)}), and its values are set aside.",
-    i = "Use {.code strengths = {describe(if (is_own) TRUE else varying[1])}} or a threshold. For
-         distances, use {.code max(d) - d}."
-  ))
-  TRUE
 }
 
 nearly_all <- 0.8

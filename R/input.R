@@ -21,8 +21,11 @@
 #'   Empty rows are skipped, spaces around ids are removed, and text that is not
 #'   valid UTF-8 is read as Latin-1, each with a message.
 #' * **A list of neighbours**: spdep's `nb`, `listw` and `knn`, or dbscan's `kNN`, `sNN` and
-#'   `frNN`. Two points are joined if either lists the other. The weights of a `listw` and the
-#'   shared neighbours of an `sNN` are the `weight`; distances are not used.
+#'   `frNN`. So is a plain list with a matrix of neighbours and one of distances, as
+#'   BiocNeighbors, RANN, FNN and uwot give. Two points are joined if either lists the other. The
+#'   weights of a `listw` and the shared neighbours of an `sNN` are the `weight`; distances are not
+#'   used. Neighbours that were found with `query =` lie in another set of points, and are no
+#'   network.
 #' * **A table of rows by columns**, such as plants by pollinators, goes through
 #'   [essc_two_mode()] first.
 #'
@@ -69,8 +72,9 @@
 #' the sets to test or profile, with a message; having none in common is an error.
 #'
 #' Communities can be an [essc()] fit, an igraph `communities` object, a list of
-#' vertex sets, or a vector with one label for each vertex and `NA` for the
-#' background.
+#' vertex sets, a vector with one label for each vertex and `NA` for the background, a table with
+#' the columns `vertex` and `community`, or a matrix like that of [essc_indicator()]. A fit with
+#' vertex names also goes with its network in another vertex order.
 #'
 #' @section Limits:
 #' A network may have up to 1e9 vertices and 2e9 edges, and its counts may sum
@@ -101,6 +105,8 @@
 #' | `complete`, `not_positive` | values that carry the structure, and are set aside |
 #' | `ties` | nearest neighbours among points that share their places |
 #' | `correlation` | correlations |
+#' | `order` | layers in an order that is not that of their dates |
+#' | `symmetric` | no direction, though `directed = TRUE` |
 #' | `counts` | `weights` that vary more than independent edges would |
 #'
 #' @name essc_input
@@ -151,7 +157,7 @@ local_built <- function(edges, weighting, runner, env = parent.frame()) {
   network <- c(built$outline, built[c("census", "pointer")])
   if (weighting$is_directed) network <- with_roles(network, built$senders, edges)
   network$is_adaptive <- weighting$scoring == "adaptive"
-  network$is_misread <- report_reading(edges, network, weighting, values)
+  network$doubt <- report_reading(edges, network, weighting, values)
   c(network, edges[intersect(c("n", "names", "form", "side", "table", "ends"), names(edges))])
 }
 
@@ -234,6 +240,8 @@ read_edges.default <- function(g) {
     read_edge_list(as_table(g))
   } else if (is.matrix(g) || is_matrix_class(g)) {
     read_adjacency(g)
+  } else if (!is.null(neighbour_matrices(g))) {
+    read_nearest(neighbour_matrices(g))
   } else {
     refuse("input", c(
       "{.arg g} must be a network, not {describe(g)}.",
@@ -242,7 +250,10 @@ read_edges.default <- function(g) {
       } else if (is.list(g) && !is.object(g)) {
         "For a list of each vertex's neighbours, use {.fn igraph::graph_from_adj_list}."
       } else if (inherits(g, "dist")) {
-        "For distances {.code d}, use {.code as.matrix(max(d) - d)} with {.code strengths = TRUE}."
+        "With {.code strengths = TRUE}, give {.code as.matrix(max(g) - g)} if it holds distances,
+         or {.code as.matrix(g)} if it holds similarities."
+      } else if (length(dim(g)) == 3) {
+        "For an array of layers, use {.fn essc_layers}."
       } else {
         "Give an igraph, a statnet network, an adjacency matrix or a data frame of edges."
       }

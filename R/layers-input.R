@@ -1,49 +1,55 @@
 # From a table, a graph or a list of networks to one list of entries, each with its layer.
 
-# `report(repeats)` says what was set aside, once the core has counted the repeats.
+# `report(repeats)` says what was set aside, once the core has counted the repeats, and returns
+# whether the input is in doubt.
 read_layers <- function(g, layer, weighting, ordered, ends) {
-  is_list <- is_set_list(g) && !is.data.frame(g)
-  input <- if (is_list) {
-    read_listed_layers(g, layer, weighting, ends)
+  if (!is.null(ordered)) check_flag(ordered)
+  if (length(dim(g)) == 3) g <- as_slices(g)
+  input <- if (is_set_list(g) && !is.data.frame(g)) {
+    read_listed_layers(g, layer, weighting, ordered %||% TRUE, ends)
   } else {
-    read_marked_layers(g, layer, weighting, ends)
+    read_marked_layers(g, layer, weighting, ordered, ends)
   }
   check_size(input$n, length(input$from))
   check_memory(80 * input$n * length(input$layers) + 80 * length(input$from))
-  by_default <- is_list || !(is.character(input$layers) || is.logical(input$layers))
-  c(input, list(
-    n_layers = length(input$layers), has_strengths = weighting$kind == "strengths",
-    is_ordered = check_flag(ordered %||% by_default, "ordered")
-  ))
+  c(input, list(n_layers = length(input$layers), has_strengths = weighting$kind == "strengths"))
 }
 
-read_marked_layers <- function(g, layer, weighting, ends) {
+# An array of vertices by vertices by layers, or of layers first.
+as_slices <- function(g) {
+  along <- if (dim(g)[1] != dim(g)[2] && dim(g)[2] == dim(g)[3]) 1 else 3
+  lapply(asplit(unclass(g), along), \(x) {
+    if (is.null(unlist(dimnames(x)))) `dimnames<-`(x, lapply(dim(x), seq_len)) else x
+  })
+}
+
+read_marked_layers <- function(g, layer, weighting, ordered, ends) {
   if (is.null(layer)) {
     refuse("argument", c(
       "{.arg layer} is missing.",
       i = "Name the column or edge attribute that holds it, or give a list of networks."
     ))
   }
-  if (is_table_form(g) && (is.data.frame(g) || nrow(g) != ncol(g))) g <- layer_last(g, layer, ends)
+  if (is_table_form(g) && (is.data.frame(g) || nrow(g) != ncol(g)) && is.null(ends)) {
+    # Neither the layer's column nor a copy of it can be an end.
+    g <- as_table(g)
+    if (rlang::is_string(layer)) layer <- g[[layer]] %||% layer
+    is_layer <- vapply(g, identical, NA, layer) & !plain_names(names(g)) %in% c("from", "to")
+    if (sum(!is_layer) >= 2) g <- g[!is_layer]
+  }
   edges <- read_input(g, ends)
   if (edges$form == "matrix") {
     refuse("input", "A matrix holds one layer. Give a list of matrices, one for each.")
   }
   entries <- layer_entries(edges, weighting)
-  marks <- number_layers(layer_values(edges, layer))
-  check_binned(marks, edges$n)
+  values <- layer_values(edges, layer)
+  ordered <- ordered %||% !(is.character(values) || is.logical(values))
+  marks <- check_marks(as_layers(values, ordered), edges)
   if (rlang::is_string(layer)) edges$columns[[layer]] <- NULL
   c(
-    entries, marks, edges[intersect(c("n", "names", "side"), names(edges))],
+    entries, marks, edges[intersect(c("n", "names", "side"), names(edges))], is_ordered = ordered,
     report = \(repeats) report_layers(edges, weighting, entries, repeats)
   )
-}
-
-# Without `ends`, the first two columns are the ends, and the layer's is not one of them.
-layer_last <- function(g, layer, ends) {
-  g <- as_table(g)
-  at <- if (rlang::is_string(layer) && is.null(ends)) match(layer, names(g), 0) else 0
-  if (at %in% 1:2) g[c(seq_along(g)[-at], at)] else g
 }
 
 layer_entries <- function(edges, weighting) {
@@ -51,8 +57,6 @@ layer_entries <- function(edges, weighting) {
   if (weighting$kind == "none") values <- as.double(values != 0)
   c(lapply(entry_ends(edges), as.integer), list(values = values))
 }
-
-layer_types <- c("logical", "integer", "double", "character")
 
 layer_values <- function(edges, layer) {
   n_rows <- n_listed(edges)
@@ -64,67 +68,44 @@ layer_values <- function(edges, layer) {
     ))
   }
   if (inherits(layer, "POSIXlt")) layer <- as.POSIXct(layer)
-  if (!typeof(layer) %in% layer_types || length(layer) != n_rows) {
+  if (!rlang::is_atomic(layer) || is.complex(layer) || is.raw(layer) || length(layer) != n_rows) {
     refuse("argument", c(
       "{.arg layer} must name a column or edge attribute, or have {count_of(n_rows, 'value')}, not
        {describe(layer)}.",
       i = "Give one number, date or label for each edge, or for each row of an edge list."
     ))
   }
-  check_layer_values(if (is.null(edges$rows)) layer else layer[edges$rows], edges)
+  unname(if (is.null(edges$rows)) layer else layer[edges$rows])
 }
 
-check_layer_values <- function(layer, edges) {
-  if (is.character(layer)) layer <- suppressMessages(clean_labels(layer))
-  bad <- which(is.na(layer) | layer %in% "")[1]
-  if (!is.na(bad)) {
+# Time stamps give layers of a few edges each.
+check_marks <- function(marks, edges) {
+  if (anyNA(marks$layer)) {
     refuse("input", c(
-      "{.arg g} has no {.arg layer} at {edges$place(bad)}.",
+      "{.arg g} has no {.arg layer} at {edges$place(which.max(is.na(marks$layer)))}.",
       i = "Fill it in, or remove that edge."
     ))
   }
-  if (length(layer) == 0 && nlevels(layer) == 0) {
-    refuse("input", "{.arg g} has no edges, so it has no layers.")
-  }
-  unname(layer)
-}
-
-# The distinct `layers` in order, and each entry's `layer` among them.
-number_layers <- function(values) {
-  layers <- if (is.factor(values)) {
-    factor(levels(values), levels(values), ordered = is.ordered(values))
-  } else {
-    unique(values)
-  }
-  key <- if (is.character(layers)) pad_numbers(layers) else xtfrm(layers)
-  layers <- layers[order(key, method = "radix")]
-  list(layers = layers, layer = match(unclass(values), unclass(layers)))
-}
-
-# So that "week 2" comes before "week 10".
-pad_numbers <- function(text) {
-  gsub("0*([0-9]{20})", "\\1", gsub("([0-9]+)", paste0(strrep("0", 20), "\\1"), text))
-}
-
-# Time stamps give a layer for every few edges, or hundreds in which most vertices have none.
-check_binned <- function(marks, n) {
-  n_used <- sum(tabulate(marks$layer) > 0)
+  if (length(marks$layers) == 0) refuse("input", "{.arg g} has no edges, so it has no layers.")
+  n_used <- n_distinct(marks$layer)
   each <- length(marks$layer) / n_used
-  if (n_used >= 10 && (each < 3 || (n_used > 500 && each < n / 2))) {
+  if (n_used >= 10 && each < if (n_used > 500) max(min(edges$n / 10, 30), 10) else 3) {
     refuse("input", c(
       "{.arg layer} has {big(n_used)} values for {count_of(length(marks$layer), 'edge')}, as raw
        time stamps do.",
       i = if (is.numeric(marks$layers)) {
         "Bin them first, as in {.code layer = time %/% 3600}."
       } else {
-        "Bin them first, as in {.code layer = cut(as.POSIXct(time), \"week\")}."
+        "Make them dates or times, and bin them, as in {.code layer = cut(time, \"week\")}."
       }
     ))
   }
+  marks
 }
 
-read_listed_layers <- function(g, layer, weighting, ends) {
+read_listed_layers <- function(g, layer, weighting, ordered, ends) {
   check_listed(g, layer, weighting)
+  if (rlang::is_dictionaryish(g)) own_order(names(g), ordered)
   each <- lapply(g, read_listed_network, ends)
   lacks_names <- \(x) x$n > 0 && (is.null(x$names) || anyNA(x$names) || anyDuplicated(x$names) > 0)
   bad <- which(vapply(each, lacks_names, NA))[1]
@@ -145,7 +126,7 @@ read_listed_layers <- function(g, layer, weighting, ends) {
     values = as.double(unlist(lapply(entries, `[[`, "values"), use.names = FALSE)),
     layers = if (rlang::is_dictionaryish(g)) names(g) else seq_along(g),
     layer = rep.int(seq_along(g), vapply(each, `[[`, 0, "n_entries")),
-    n = vertices$n, names = vertices$names, side = vertices$side,
+    n = vertices$n, names = vertices$names, side = vertices$side, is_ordered = ordered,
     report = \(repeats) report_layers(each[[fullest]], weighting, entries[[fullest]], repeats)
   )
 }
@@ -196,15 +177,9 @@ read_listed_network <- function(g, ends) {
 }
 
 report_layers <- function(edges, weighting, entries, repeats) {
-  doubt <- if (edges$form == "edge list") edges$doubt(uses_values = TRUE)
-  if (!is.null(doubt)) {
-    return(raise_doubt(doubt))
-  }
-  is_directed <- edges$form == "graph" && edges$reading == "directed"
   census <- list(
-    loops = sum(entries$from == entries$to), unequal = 0, directed = is_directed,
+    loops = sum(entries$from == entries$to), unequal = 0, directed = edges$reading == "directed",
     repeats = if (edges$reading == "directed") 0 else repeats
   )
-  report_set_aside(edges, census, weighting)
-  if (weighting$kind == "strengths") note_negatives(edges, entries$values)
+  report_reading(edges, list(census = census), weighting, entries$values)
 }

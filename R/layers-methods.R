@@ -26,10 +26,11 @@ print.essc_layers <- function(x, ...) {
 }
 
 explain_no_layers <- function(x) {
+  uses_ranks <- !isFALSE(x$settings$strengths) && x$settings$scoring == "rank"
   c(
     "No set of layers that was tried has a group denser than chance would explain.",
-    if (!isFALSE(x$settings$strengths) && x$settings$scoring == "rank") {
-      "Where most edges are noise or vertices differ in size, try scoring = \"adaptive\"."
+    if (uses_ranks && is.null(x$settings[["doubt"]])) {
+      "Where most edges are noise or vertices differ in size, scoring = \"adaptive\" may find more."
     }
   )
 }
@@ -76,6 +77,7 @@ background_share <- function(x, layers) {
 #' @rdname essc_layers
 #' @export
 tidy.essc_layers <- function(x, ..., type = c("communities", "events")) {
+  warn_unused(...)
   x <- as_current(x)
   if (check_choice(type, c("communities", "events")) == "communities") {
     return(tibble::as_tibble(x$statistics))
@@ -88,6 +90,7 @@ tidy.essc_layers <- function(x, ..., type = c("communities", "events")) {
 #' @rdname essc_layers
 #' @export
 augment.essc_layers <- function(x, ...) {
+  warn_unused(...)
   check_no_dots(...)
   x <- as_current(x)
   n <- nrow(x$membership)
@@ -101,12 +104,14 @@ augment.essc_layers <- function(x, ...) {
 #' @rdname essc_layers
 #' @export
 glance.essc_layers <- function(x, ...) {
+  warn_unused(...)
   tibble::as_tibble(layers_summary(as_current(x)))
 }
 
 #' @rdname essc_layers
 #' @export
 summary.essc_layers <- function(object, ...) {
+  warn_unused(...)
   x <- as_current(object)
   of_phases <- unname(split(seq_along(x$layers), x$phase))
   layer_at <- \(pick) x$layers[vapply(of_phases, pick, integer(1))]
@@ -123,6 +128,7 @@ summary.essc_layers <- function(object, ...) {
 #' @export
 as.data.frame.essc_layers <- function(x, row.names = NULL, # nolint: object_name.
                                       optional = FALSE, ...) {
+  warn_unused(...)
   table <- augment.essc_layers(x)
   as.data.frame(table[!is.na(table$community), c("vertex", "layer", "phase", "community")])
 }

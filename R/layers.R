@@ -12,13 +12,15 @@
 #'
 #' @inheritParams essc
 #' @param g A data frame of edges or a graph, with `layer`; or a list of networks, in any form
-#'   that [essc()] reads, whose vertices are matched by name. Vertices may come and go.
+#'   that [essc()] reads, whose vertices are matched by name; or an array of vertices by vertices by
+#'   layers. Vertices may come and go.
 #' @param layer The name of a column or edge attribute, or a value for each edge. A factor's
 #'   unused levels are empty layers. Bin time stamps first, as with `cut(time, "week")`. A list
 #'   needs none, and its names name the layers.
 #' @param ordered Whether the layers follow each other. By default numbers, dates, factors and
-#'   lists do, and text does not. Text is sorted, with any numbers in it by value. Unordered
-#'   layers are slower when there are dozens.
+#'   lists do, and text does not. Text that is numbers, dates, or English names of months or days is
+#'   put in its true order, and so is a factor whose levels are only sorted. An order that is a
+#'   guess, or against the calendar, is said. Unordered layers are slower when there are dozens.
 #' @param strengths `TRUE`, the name of an attribute or column, or a value for each edge. Without
 #'   them, a pair counts once in each layer that joins it.
 #' @param weights `NA` sets weights aside without a message. Counts go in `strengths`.
@@ -81,9 +83,11 @@ essc_layers <- function(g, layer = NULL, alpha = 0.05, ..., ordered = NULL, reso
   runner <- new_runner(threads, progress)
   input <- read_layers(g, layer, weighting, ordered, ends)
   result <- run_rust(rs_layers, input, alpha, settings, runner = runner)
-  input$report(result$repeats)
+  doubt <- input$report(result$repeats)
+  if (is.null(doubt)) note_near_points(lapply(result$phases, `[[`, "fit"))
   fits <- lapply(result$phases, phase_as_fit, input, alpha, settings)
   settings$strengths <- if (input$has_strengths) settings$strengths else FALSE
+  settings$doubt <- doubt
   new_layers(result, input, fits, c(list(alpha = alpha), settings, ordered = input$is_ordered))
 }
 
@@ -91,7 +95,7 @@ phase_as_fit <- function(phase, input, alpha, settings) {
   vertices <- phase$vertices
   network <- c(phase$outline, list(
     n = length(vertices), names = if (length(vertices) > 0) input$names[vertices],
-    side = input$side[vertices], is_misread = FALSE
+    side = input$side[vertices]
   ))
   as_fit(phase$fit, network, alpha, settings)
 }

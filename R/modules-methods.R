@@ -26,12 +26,14 @@
 #' tidy(modules)
 #' augment(modules)
 tidy.essc_modules <- function(x, ...) {
+  warn_unused(...)
   tibble::as_tibble(as_current(x)$statistics)
 }
 
 #' @rdname tidy.essc_modules
 #' @export
 glance.essc_modules <- function(x, ...) {
+  warn_unused(...)
   x <- as_current(x)
   sizes <- lengths(x$communities)
   tibble::tibble(
@@ -44,12 +46,14 @@ glance.essc_modules <- function(x, ...) {
 #' @rdname tidy.essc_modules
 #' @export
 summary.essc_modules <- function(object, ...) {
+  warn_unused(...)
   as.data.frame(glance(object))
 }
 
 #' @rdname tidy.essc_modules
 #' @export
 augment.essc_modules <- function(x, data = NULL, ...) {
+  warn_unused(...)
   x <- as_current(x)
   table <- tibble::tibble(vertex = vertex_ids(x), as.data.frame(x)[main_memberships(x), -1])
   if (is.null(data)) table else join_vertices(data, table)
@@ -59,6 +63,7 @@ augment.essc_modules <- function(x, data = NULL, ...) {
 #' @export
 as.data.frame.essc_modules <- function(x, row.names = NULL, # nolint: object_name.
                                        optional = FALSE, ...) {
+  warn_unused(...)
   x <- as_current(x)
   held <- memberships(x)
   data.frame(

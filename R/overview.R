@@ -42,6 +42,7 @@ essc_overview <- function(fit, g, ..., weights = NULL, strengths = NULL, ends = 
   is_given <- !is.null(weights %||% strengths)
   weighting <- if (is_given) fitted_weighting(fit, weights, strengths) else kept_weighting(fit)
   network <- local_fitted_network(fit, g, weighting, "fit", ends)
+  fit <- network$fit
   # Only counts and zeros matter here, so a vector of strengths is seldom needed.
   if (!is_given && !identical(fit$degree, network$degree)) {
     fitted_weighting(fit, NULL, NULL)

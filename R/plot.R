@@ -111,6 +111,7 @@ plot_fit <- function(fit, g, type, options, arg, ends) {
     return(plot_sizes(fit))
   }
   network <- local_fitted_network(fit, g, kept_weighting(fit), arg, ends)
+  fit <- network$fit
   if (network$n == 0) {
     return(plot_note("The network has no vertices."))
   }

@@ -63,7 +63,8 @@ essc_posterior <- function(g, communities = NULL, alpha = 0.05, ...,
     list(network = local_network(g, weighting, runner, ends), weighting = weighting, null = null)
   } else {
     if (inherits(communities, "essc")) refuse_directed(communities, "essc_posterior")
-    local_groups(g, communities, alpha, null, list(weights, strengths, scoring, NULL), ends, runner)
+    reading <- list(weights, strengths, scoring, NULL)
+    local_groups(g, communities, alpha, null, reading, ends, runner, doubts = FALSE)
   }
   settings <- new_settings("auto", "group", 1, given$null %||% "binomial", given$weighting, 0.5)
   sets <- if (!is.null(communities)) pack_sets(given$sets)

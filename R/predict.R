@@ -45,6 +45,7 @@ predicted_table <- function(fit, newdata, ..., weights = NULL, strengths = NULL,
   sets <- carry_over(fit$communities, places)
   was <- match(seq_len(network$n), places)
   known <- list(sets = pack_sets(sets), homes = fit$membership[was], new = which(is.na(was)))
+  if (fit$settings$evidence != "separated") report_doubts(network, known$sets)
   use_scoring(network, fit$scoring)
   posterior <- if (has_probabilities(fit)) predict_posterior(fit, network, known, was)
   # With no vertex left to place, the core only gives the p-values.

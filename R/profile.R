@@ -52,6 +52,7 @@ essc_profile <- function(fit, data, ..., universe = NULL) {
   vertices <- list(n = length(fit$membership), names = names(fit$membership))
   is_seen <- seq_len(vertices$n) %in% as_universe(universe, vertices)
   members <- indicator(fit$communities, vertices$n)[is_seen, , drop = FALSE]
+  if (is_matrix_class(data)) data <- as_set_list(data, n = vertices$n) %||% data
   tables <- if (is_set_list(data) && !is_attribute_list(data, vertices$n)) {
     sets <- as_cover(data, vertices, "data", skips_unknown = TRUE)
     if (length(data) == 0) refuse("argument", "{.arg data} has no set. Give at least one.")

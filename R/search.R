@@ -47,6 +47,7 @@ essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisso
   weighting <- with_direction(new_weighting(weights, strengths, scoring), directed)
   network <- local_network(g, weighting, runner, ends)
   seed <- as_vertex_sets(list(seed), network, "seed", FALSE, skips_unknown = TRUE)[[1]]
+  report_doubts(network, pack_sets(list()), runner)
   choose_scoring(network, NULL, alpha, null, runner)
   start <- core_sets(list(sets = list(seed)), network)$members
   result <- run_rust(rs_search, network$pointer, start, alpha, null, runner = runner)
@@ -73,6 +74,7 @@ essc_search <- function(g, seed, alpha = 0.05, ..., null = c("binomial", "poisso
 #' @rdname essc_search
 #' @export
 tidy.essc_search <- function(x, ...) {
+  warn_unused(...)
   vertices <- c(x$community, x$seed[!x$seed %in% x$community])
   tibble::tibble(
     vertex = names(vertices) %||% vertices,

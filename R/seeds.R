@@ -2,7 +2,8 @@
 
 check_seeds <- function(seeds) {
   schedules <- c("auto", "paper", "all")
-  if (is_set_list(seeds) || inherits(seeds, c("essc", "communities"))) {
+  is_fitted <- inherits(seeds, c("essc", "communities"))
+  if (is_fitted || is_set_list(seeds) || is_membership_table(seeds) || is_indicator(seeds)) {
     return("given")
   }
   if (!(rlang::is_string(seeds) && seeds %in% schedules)) {

@@ -23,6 +23,7 @@
 #' glance(stability)
 #' augment(stability)
 tidy.essc_stability <- function(x, ...) {
+  warn_unused(...)
   x <- as_current(x)
   tibble::tibble(
     community = seq_along(x$communities), size = lengths(x$communities),
@@ -33,6 +34,7 @@ tidy.essc_stability <- function(x, ...) {
 #' @rdname tidy.essc_stability
 #' @export
 glance.essc_stability <- function(x, ...) {
+  warn_unused(...)
   x <- as_current(x)
   sizes <- community_sizes(x)
   mean <- stats::weighted.mean(x$stability[!is.na(x$stability)], sizes)
@@ -45,6 +47,7 @@ glance.essc_stability <- function(x, ...) {
 #' @rdname tidy.essc_stability
 #' @export
 augment.essc_stability <- function(x, data = NULL, ...) {
+  warn_unused(...)
   x <- as_current(x)
   table <- tibble::tibble(
     vertex = vertex_ids(x), community = unname(x$membership),
@@ -57,6 +60,7 @@ augment.essc_stability <- function(x, data = NULL, ...) {
 #' @export
 as.data.frame.essc_stability <- function(x, row.names = NULL, # nolint: object_name.
                                          optional = FALSE, ...) {
+  warn_unused(...)
   x <- as_current(x)
   held <- memberships(x)
   data.frame(

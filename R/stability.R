@@ -87,6 +87,8 @@ essc_stability <- function(fit, g, times = 50, drop = 0.1, ..., weights = NULL, 
     return(module_stability(fit, g, draws, drop, runner))
   }
   network <- local_fitted_network(fit, g, fitted_weighting(fit, weights, strengths), "fit", ends)
+  given <- fit
+  fit <- network$fit
   check_same_values(fit, network)
   seeds <- fit$settings$seeds
   if (seeds == "given") {
@@ -100,7 +102,12 @@ essc_stability <- function(fit, g, times = 50, drop = 0.1, ..., weights = NULL, 
     folded <- fold_roles(sets$members, sets$sizes, network)
     result$frequency <- -least_of_roles(-result$frequency, folded)
   }
-  new_stability(result, fit, drop)
+  held <- memberships(fit)
+  was <- match(network$names, names(given$membership))
+  if (!identical(fit$membership, given$membership)) {
+    result$frequency <- result$frequency[order(held$community, was[held$vertex])]
+  }
+  new_stability(result, given, drop)
 }
 
 # `found` has the `communities` and the `membership`.

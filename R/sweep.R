@@ -38,6 +38,7 @@ essc_sweep <- function(g, alpha = seq(0.01, 0.1, 0.01), ..., reference = NULL, s
   at <- c(which(abs(alpha / reference - 1) < 1e-9), length(alpha) + 1)[1]
   levels <- c(alpha, if (at > length(alpha)) reference)
   fits <- extract(network, levels, seeds, settings, runner, may_search = FALSE)
+  if (is.null(network$doubt)) note_near_points(lapply(fits, `[[`, "graph"))
   base <- is.na(fits[[at]]$membership)
   row <- function(fit) {
     own <- is.na(fit$membership)

@@ -31,7 +31,8 @@
 #'   siblings are together if they join at an *r* above it: the top's below 1, and
 #'   the children's above 1. `plot(tree, type = "scales")` helps to choose it.
 #' @param min_size The fewest vertices in a community. A smaller one is joined to its nearest
-#'   sibling, or becomes background if no edge leads to another community.
+#'   sibling, or becomes background if no edge leads to another community. Given alone, it asks for
+#'   the finest cut with that least size.
 #' @param ... Must be empty.
 #' @return `essc_cut()` takes one of `depth`, `k` and `resolution`, and returns a fit like that
 #'   of [essc()], with the communities numbered afresh, largest first.
@@ -68,6 +69,7 @@ essc_cut <- function(tree, depth = NULL, ..., k = NULL, resolution = NULL, min_s
 # The arguments of a cut that were given.
 new_ask <- function(depth = NULL, k = NULL, resolution = NULL, min_size = 1) {
   ask <- Filter(Negate(is.null), list(depth = depth, k = k, resolution = resolution))
+  if (length(ask) == 0 && !identical(min_size, 1)) ask$resolution <- resolution <- Inf
   if (length(ask) != 1) {
     refuse("argument", c(
       if (length(ask) == 0) "{.arg depth} is missing." else "{.arg {names(ask)}} were given.",

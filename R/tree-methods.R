@@ -9,7 +9,7 @@ print.essc_tree <- function(x, ...) {
   } else {
     c(
       describe_depths(tree), outline(tree), describe_scoring(tree$scoring),
-      paragraphs(note_geometric(tree), note_isolated(tree))
+      paragraphs(note_misread(tree) %||% c(note_geometric(tree), note_isolated(tree)))
     )
   }
   writeLines(c(print_heading("ESSC tree", tree), body))
@@ -45,6 +45,7 @@ outline <- function(tree, most = 6) {
 #' @rdname essc_tree
 #' @export
 tidy.essc_tree <- function(x, ...) {
+  warn_unused(...)
   x <- as_current(x)
   tibble::tibble(
     community = seq_along(x$parent), parent = x$parent, depth = x$depth,
@@ -56,6 +57,7 @@ tidy.essc_tree <- function(x, ...) {
 #' @export
 as.data.frame.essc_tree <- function(x, row.names = NULL, # nolint: object_name.
                                     optional = FALSE, ...) {
+  warn_unused(...)
   x <- as_current(x)
   membership_table(x, x[["names"]] %||% seq_along(x$degree), x[c("parent", "depth")])
 }
@@ -63,6 +65,7 @@ as.data.frame.essc_tree <- function(x, row.names = NULL, # nolint: object_name.
 #' @rdname essc_tree
 #' @export
 glance.essc_tree <- function(x, ...) {
+  warn_unused(...)
   x <- as_current(x)
   tibble::tibble(
     n_communities = length(x$parent), n_top = sum(x$depth == 1), n_leaves = sum(n_children(x) == 0),
@@ -73,6 +76,7 @@ glance.essc_tree <- function(x, ...) {
 #' @rdname essc_tree
 #' @export
 summary.essc_tree <- function(object, ...) {
+  warn_unused(...)
   x <- as_current(object)
   sizes <- unname(split(lengths(x$communities), x$depth))
   data.frame(
@@ -90,6 +94,7 @@ share_held <- function(tree, depth) {
 #' @rdname essc_tree
 #' @export
 augment.essc_tree <- function(x, data = NULL, ...) {
+  warn_unused(...)
   check_no_dots(...)
   x <- as_current(x)
   held <- memberships(x)

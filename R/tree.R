@@ -74,7 +74,7 @@ essc_tree <- function(g, alpha = 0.05, ..., max_depth = Inf, resolution = 1,
 }
 
 grow_tree <- function(network, alpha, settings, max_depth, runner) {
-  call <- list(settings = settings, may_search = !network$is_misread)
+  call <- list(settings = settings, may_search = is.null(network$doubt))
   result <- run_rust(rs_tree, network$pointer, alpha, call, max_depth, runner = runner)
   report_results(list(result$fit), settings)
   found <- unpack_communities(result$fit$communities, network, settings)

@@ -31,7 +31,7 @@ long_cells <- function(x, ends) {
   new_two_mode_table(
     list(row = ids$from[rows], column = ids$to[rows], value = rep(1, sum(rows))),
     names, lapply(names, seq_along),
-    lapply(others[nzchar(names(others))], \(x) if (is.factor(x)) as.character(x[rows]) else x[rows])
+    lapply(others[nzchar(names(others))], `[`, rows)
   )
 }
 

@@ -60,10 +60,9 @@ essc_two_mode <- function(x, ends = NULL) {
   pairs <- rbind(cells$row, table$dim[1] + cells$column)
   g <- igraph::make_graph(as.double(pairs), n = sum(table$dim), directed = FALSE)
   g <- igraph::set_vertex_attr(g, "type", value = rep(c(FALSE, TRUE), table$dim))
-  if (any(cells$value != 1)) g <- igraph::set_edge_attr(g, "weight", value = cells$value)
-  for (k in seq_along(table$attributes)) {
-    g <- igraph::set_edge_attr(g, names(table$attributes)[k], value = table$attributes[[k]])
-  }
+  # Setting an attribute by name would lose its class.
+  values <- c(if (any(cells$value != 1)) list(weight = cells$value), table$attributes)
+  if (length(values) > 0) igraph::edge_attr(g) <- values
   name_sides(g, table$names, table$dim)
 }
 

@@ -30,7 +30,8 @@ siblings are together if they join at an \emph{r} above it: the top's below 1, a
 the children's above 1. \code{plot(tree, type = "scales")} helps to choose it.}
 
 \item{min_size}{The fewest vertices in a community. A smaller one is joined to its nearest
-sibling, or becomes background if no edge leads to another community.}
+sibling, or becomes background if no edge leads to another community. Given alone, it asks for
+the finest cut with that least size.}
 
 \item{object}{A result of \code{\link[=essc_tree]{essc_tree()}}.}
 }

@@ -27,8 +27,11 @@ otherwise by their UTF-8 bytes, so row order and locale do not matter.
 Empty rows are skipped, spaces around ids are removed, and text that is not
 valid UTF-8 is read as Latin-1, each with a message.
 \item \strong{A list of neighbours}: spdep's \code{nb}, \code{listw} and \code{knn}, or dbscan's \code{kNN}, \code{sNN} and
-\code{frNN}. Two points are joined if either lists the other. The weights of a \code{listw} and the
-shared neighbours of an \code{sNN} are the \code{weight}; distances are not used.
+\code{frNN}. So is a plain list with a matrix of neighbours and one of distances, as
+BiocNeighbors, RANN, FNN and uwot give. Two points are joined if either lists the other. The
+weights of a \code{listw} and the shared neighbours of an \code{sNN} are the \code{weight}; distances are not
+used. Neighbours that were found with \verb{query =} lie in another set of points, and are no
+network.
 \item \strong{A table of rows by columns}, such as plants by pollinators, goes through
 \code{\link[=essc_two_mode]{essc_two_mode()}} first.
 }
@@ -82,8 +85,9 @@ fit do, are matched by name. Names that the network lacks are left out of seeds 
 the sets to test or profile, with a message; having none in common is an error.
 
 Communities can be an \code{\link[=essc]{essc()}} fit, an igraph \code{communities} object, a list of
-vertex sets, or a vector with one label for each vertex and \code{NA} for the
-background.
+vertex sets, a vector with one label for each vertex and \code{NA} for the background, a table with
+the columns \code{vertex} and \code{community}, or a matrix like that of \code{\link[=essc_indicator]{essc_indicator()}}. A fit with
+vertex names also goes with its network in another vertex order.
 }
 
 \section{Limits}{
@@ -116,6 +120,8 @@ These warnings say that the network may not be the one you meant:\tabular{ll}{
    \code{complete}, \code{not_positive} \tab values that carry the structure, and are set aside \cr
    \code{ties} \tab nearest neighbours among points that share their places \cr
    \code{correlation} \tab correlations \cr
+   \code{order} \tab layers in an order that is not that of their dates \cr
+   \code{symmetric} \tab no direction, though \code{directed = TRUE} \cr
    \code{counts} \tab \code{weights} that vary more than independent edges would \cr
 }
 }

@@ -55,7 +55,8 @@ autoplot.essc_layers(object, ...)
 \item{row.names, optional}{Not used.}
 
 \item{g}{A data frame of edges or a graph, with \code{layer}; or a list of networks, in any form
-that \code{\link[=essc]{essc()}} reads, whose vertices are matched by name. Vertices may come and go.}
+that \code{\link[=essc]{essc()}} reads, whose vertices are matched by name; or an array of vertices by vertices by
+layers. Vertices may come and go.}
 
 \item{layer}{The name of a column or edge attribute, or a value for each edge. A factor's
 unused levels are empty layers. Bin time stamps first, as with \code{cut(time, "week")}. A list
@@ -64,8 +65,9 @@ needs none, and its names name the layers.}
 \item{alpha}{The false discovery rate of each update, above 0 and below 1.}
 
 \item{ordered}{Whether the layers follow each other. By default numbers, dates, factors and
-lists do, and text does not. Text is sorted, with any numbers in it by value. Unordered
-layers are slower when there are dozens.}
+lists do, and text does not. Text that is numbers, dates, or English names of months or days is
+put in its true order, and so is a factor whose levels are only sorted. An order that is a
+guess, or against the calendar, is said. Unordered layers are slower when there are dozens.}
 
 \item{resolution, max_overlap}{As in \code{\link[=essc]{essc()}}, for each phase's fit.}
 

@@ -20,12 +20,11 @@ score_flows <- function(name) {
   score <- function(seed) {
     g <- withr::with_seed(seed, do.call(draw_flows, design))
     fit <- essc(g, evidence = "likely", directed = TRUE)
-    f1 <- \(found, has_role) essc_compare(found, groups[has_role], "f1")
-    sends <- rowSums(design$links) > 0
+    f1 <- \(found) essc_compare(found, groups, "f1")
     c(
-      senders = f1(fit$senders, sends), receivers = f1(fit$receivers, colSums(design$links) > 0),
-      undirected = f1(suppressMessages(essc(g, evidence = "likely")), sends),
-      infomap = f1(withr::with_seed(seed, igraph::cluster_infomap(g, nb.trials = 1)), sends)
+      senders = f1(fit$senders), receivers = f1(fit$receivers),
+      undirected = f1(suppressMessages(essc(g, evidence = "likely"))),
+      infomap = f1(withr::with_seed(seed, igraph::cluster_infomap(g, nb.trials = 1)))
     )
   }
   data.frame(networks = name, n_networks = 10, t(rowMeans(sapply(1:10, score))))

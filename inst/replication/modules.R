@@ -35,12 +35,9 @@ wgcna <- function(x, is_tuned) {
   quiet <- \(code) withr::with_output_sink(nullfile(), code)
   power <- if (is_tuned) quiet(WGCNA::pickSoftThreshold(x, verbose = 0)$powerEstimate) else 6
   sizes <- if (is_tuned) list(minModuleSize = 3)
-  found <- tryCatch(
-    quiet(do.call(WGCNA::blockwiseModules, c(
-      list(x, power = if (is.na(power)) 6 else power, numericLabels = TRUE), sizes
-    ))$colors),
-    error = \(error) numeric(ncol(x))
-  )
+  storage.mode(x) <- "double"
+  arguments <- list(x, power = if (is.na(power)) 6 else power, numericLabels = TRUE)
+  found <- quiet(do.call(WGCNA::blockwiseModules, c(arguments, sizes)))$colors
   unname(replace(found, found == 0, NA))
 }
 

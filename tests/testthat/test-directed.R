@@ -28,7 +28,9 @@ test_that("planted flows are found at every level, and with strengths", {
     expect_identical(sets_of(fit), Map(\(a, b) sort(union(a, b)), fit$senders, fit$receivers))
   }
   chain <- directed(flow_graph(6, 100, FALSE), evidence = "likely")
-  expect_gt(essc_compare(chain$senders, blocks_of(500, 100), "nmi", 600), 0.9)
+  for (role in c("senders", "receivers")) {
+    expect_gt(essc_compare(chain[[role]], blocks_of(600, 100), "f1"), 0.85)
+  }
 })
 
 test_that("a flow shows in the strengths of a complete table", {

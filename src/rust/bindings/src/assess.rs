@@ -1,10 +1,14 @@
 //! The evidence for given sets.
 
+use essc_core::advice::Doubts;
 use essc_core::assess::{self, Chosen};
 use essc_core::cover::{attach_background, Homes};
+use essc_core::extract::{Evidence, Settings};
+use essc_core::fitter::Fitter;
 use essc_core::overview::Overview;
 use essc_core::predict::Known;
-use essc_core::significance::Tail;
+use essc_core::search::Context;
+use essc_core::significance::{Null, Tail};
 use extendr_api::prelude::*;
 use ndarray::{ArrayViewMut2, ShapeBuilder};
 
@@ -73,6 +77,22 @@ fn rs_nearest(pointer: Robj, sets: List, null: &str, job: List) -> List {
             attach_background(&network.context(null, control), &sets)
         })?;
         Ok(to_r::labels(&labels)?)
+    })
+}
+
+#[extendr]
+fn rs_doubts(pointer: Robj, sets: List, job: List) -> List {
+    Job::reply(&job, |job| {
+        let (network, sets) = (network_of(&pointer), from_r::sets(&sets)?);
+        let doubts = job.run_fits(network.size(), 1, |control| {
+            let context = Context::new(&network.graph, Null::Binomial, control);
+            let likely = Settings::default().with(Evidence::LIKELY);
+            Doubts::beside(&context, &sets, || Fitter::new(&context).fit(likely))
+        })?;
+        Ok(list!(
+            has_clumped_counts = doubts.has_clumped_counts,
+            is_geometric = doubts.is_geometric
+        ))
     })
 }
 
@@ -165,6 +185,7 @@ extendr_module! {
     fn rs_test;
     fn rs_pvalues;
     fn rs_nearest;
+    fn rs_doubts;
     fn rs_overview;
     fn rs_predict;
     fn rs_homes;

@@ -3,7 +3,7 @@
 
 use crate::cover::SetIndex;
 use crate::graph::{Graph, Triangles};
-use crate::search::{Context, Report};
+use crate::search::Context;
 use crate::support::Run;
 use crate::Vertex;
 
@@ -29,7 +29,7 @@ const MAX_LATTICE_SPREAD: usize = 2;
 
 /// Whether the degrees are even, and the borders of `communities` look much like
 /// their insides.
-pub fn looks_geometric(context: &Context, communities: &[Report]) -> Run<bool> {
+pub fn looks_geometric(context: &Context, communities: &[&[Vertex]]) -> Run<bool> {
     let (graph, control) = (context.graph, context.control);
     // A graph of roles has no triangles to tell by.
     if communities.len() < 2 || graph.senders().is_some() {
@@ -42,7 +42,7 @@ pub fn looks_geometric(context: &Context, communities: &[Report]) -> Run<bool> {
     let mut index = SetIndex::new(graph.n_vertices());
     for community in communities {
         control.check()?;
-        index.add(&community.members)?;
+        index.add(community)?;
     }
     let index = &index;
     let inside = Triangles::on(
