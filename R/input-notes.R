@@ -9,18 +9,18 @@ report_reading <- function(edges, network, weighting, values) {
     return("columns")
   }
   is_unused <- weighting$kind == "none" && !weighting$is_silent
-  own <- if (weighting$kind == "strengths") values else if (is_unused) own_weights(edges)
-  if (are_correlations(edges, own)) doubt <- "correlation"
+  own <- if (weighting$kind == "strengths") values else own_weights(edges)
+  if (weighting$kind != "weights" && are_correlations(edges, own)) doubt <- "correlation"
   report_set_aside(edges, network$census, weighting, advises = is.null(doubt))
   if (weighting$kind == "strengths") note_negatives(edges, values, advises = is.null(doubt))
-  if (!is.null(doubt)) {
+  if (is.null(doubt)) {
+    check_values_used(edges, network, weighting, is_unused)
+  } else if (!weighting$is_silent) {
     caution(c("correlation", if (is_unused) c("complete", "not_positive")), c(
       "{.arg g} seems to hold correlations, which are not independent edges: even unrelated
        variables give communities.",
       i = "Give the table of samples by variables to {.fn essc_modules}, which has the right test."
     ))
-  } else {
-    check_values_used(edges, network, weighting, is_unused)
   }
   doubt
 }

@@ -91,7 +91,6 @@ tidy.essc_layers <- function(x, ..., type = c("communities", "events")) {
 #' @export
 augment.essc_layers <- function(x, ...) {
   warn_unused(...)
-  check_no_dots(...)
   x <- as_current(x)
   n <- nrow(x$membership)
   tibble::tibble(

@@ -95,7 +95,6 @@ share_held <- function(tree, depth) {
 #' @export
 augment.essc_tree <- function(x, data = NULL, ...) {
   warn_unused(...)
-  check_no_dots(...)
   x <- as_current(x)
   held <- memberships(x)
   log_p <- as.double(unlist(x$log_p_values, use.names = FALSE))

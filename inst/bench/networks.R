@@ -97,7 +97,6 @@ text_edges <- function(g) {
   list2DF(lapply(numeric_edges(g), \(end) ids[end]))
 }
 
-# What the method of this name is given.
 # Each edge gets a direction at random, and a third get both.
 with_arcs <- function(g) {
   ends <- igraph::as_edgelist(g, names = FALSE)
@@ -105,6 +104,7 @@ with_arcs <- function(g) {
   igraph::make_graph(t(rbind(ends[draw < 2 / 3, ], ends[draw > 1 / 3, 2:1])), n = igraph::vcount(g))
 }
 
+# What the method of this name is given.
 as_input <- function(method, g) {
   as_matrix <- \() do.call(symmetric_matrix, c(numeric_edges(g), n = igraph::vcount(g)))
   switch(method,

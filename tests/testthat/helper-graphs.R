@@ -42,7 +42,8 @@ quietly <- function(code) {
 
 # For tests of results alone. A few random multigraphs have dense groups too small to be found.
 counted <- function(a, ..., find = essc) {
-  any_resolution(suppressWarnings(find(a, ..., weights = TRUE), classes = "essc_warning_counts"))
+  found <- \() suppressWarnings(find(a, ..., weights = TRUE), classes = "essc_warning_counts")
+  suppressMessages(found(), c("essc_message_resolution", "essc_message_lost_seeds"))
 }
 
 any_resolution <- function(code) {

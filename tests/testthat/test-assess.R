@@ -25,7 +25,7 @@ test_that("essc_pvalues() equals pbinom() and ppois() cell by cell", {
     a <- random_multigraph(seed)
     sets <- list(1:3, 2:9, seq_len(nrow(a)), integer())
     for (null in c("binomial", "poisson")) {
-      actual <- essc_pvalues(a, sets, null = null, weights = TRUE)
+      actual <- counted(a, sets, null = null, find = essc_pvalues)
       expect_lt(max(abs(actual / sapply(sets, oracle_p, a = a, null = null) - 1)), 1e-9)
     }
   }
@@ -47,7 +47,7 @@ test_that("essc_test() gives the worked E-value and plain R's statistics", {
   for (seed in 1:40) {
     a <- random_multigraph(seed)
     set <- oracle_neighbourhood(a, which.max(rowSums(a)))
-    row <- essc_test(a, list(set), 0.1, weights = TRUE)
+    row <- counted(a, list(set), 0.1, find = essc_test)
     expect_equal(row$log10_e_value, oracle_ln_e(a, set) / log(10))
     remainders <- oracle_remainders(a, 0.1, list(set))
     expect_identical(row$significant, oracle_accepts(a, set, 0.1, remainders))

@@ -95,7 +95,7 @@ test_that("verdicts agree with plain R, with isolated vertices and on two sides"
     sets <- oracle_seeds(a)
     sets <- Filter(length, c(sets, lapply(sets, setdiff, x = seq_len(nrow(a)))))
     remainders <- oracle_remainders(a, 0.05, sets)
-    tested <- essc_test(a, sets, weights = TRUE)
+    tested <- counted(a, sets, find = essc_test)
     expected <- vapply(sets, oracle_accepts, NA, a = a, alpha = 0.05, remainders = remainders)
     expect_identical(tested$significant, expected, info = seed)
     reasons <- c(reasons, tested$reason)

@@ -5,7 +5,7 @@ test_that("a nearly complete network with values gets a warning whose mend finds
   a <- strength_matrix(g, table$weight)
   forms <- list(
     g, table, a, Matrix::Matrix(a, sparse = TRUE), a * (a > quantile(a, 0.1)),
-    setNames(table, c("a", "b", "score")), abs(cor(observations()))^6,
+    setNames(table, c("a", "b", "score")),
     table[rep(1:1770, 1 + 3 * (table$weight > 4)), 1:2], igraph::add_vertices(g, 9, name = 1:9)
   )
   for (form in forms) {
@@ -14,6 +14,8 @@ test_that("a nearly complete network with values gets a warning whose mend finds
     strengths <- str2lang(sub(".*`strengths = ([^`]+)`.*", "\\1", text))
     expect_length(silently(essc(form, strengths = strengths))$communities, 3)
   }
+  powers <- abs(cor(observations()))^6
+  expect_match(one_line(expect_value_warning(powers, "complete")), "essc_modules")
   distances <- as.matrix(dist(t(observations())))
   expect_match(one_line(expect_value_warning(distances, "complete")), "max(d) - d", fixed = TRUE)
   expect_value_warning(essc_two_mode(visits() + 1), "complete")

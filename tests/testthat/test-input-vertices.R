@@ -26,7 +26,7 @@ test_that("named positions go by name, whatever else is in the list", {
   permuted <- igraph::permute(g, c(6:30, 1:5))
   expect_equal(essc_test(permuted, c(sets, list(6:7)))$edges, c(105, 105, 1))
   expect_refusal(essc_test(igraph::delete_vertices(g, "v1"), sets), "vertex", 'has "v1"')
-  renamed <- igraph::set_vertex_attr(g, "name", value = paste0("v", 30:1))
+  renamed <- igraph::set_vertex_attr(g, "name", value = paste0("v", c(2:30, 1)))
   expect_refusal(as_communities(essc(g), renamed), "mismatch", "same names on other vertices")
 })
 

@@ -33,7 +33,8 @@ test_that("numbers, dates and factors are ordered, and text only on request", {
   edges <- weekly_edges()
   expected <- essc_layers(edges, "week")
   days <- as.Date("2024-01-01") + 7 * edges$week
-  for (layer in list(days, as.POSIXct(days), edges$week / 4, factor(edges$week, 1:4, 4:1))) {
+  own_order <- factor(edges$week, 1:4, letters[4:1])
+  for (layer in list(days, as.POSIXct(days), edges$week / 4, own_order)) {
     result <- essc_layers(edges[1:2], layer)
     expect_identical(cells(result), cells(expected))
     expect_identical(class(result$events$layer), class(layer))

@@ -6,7 +6,7 @@ test_that("a search takes the same steps as plain R", {
     start <- withr::with_seed(seed, sample(nrow(a), sample(2:8, 1)))
     null <- if (seed %% 2 == 0) "poisson" else "binomial"
     expected <- oracle_search(a, start, 0.1, null)
-    actual <- quietly(essc_search(a, start, 0.1, null = null, weights = TRUE))
+    actual <- quietly(counted(a, start, 0.1, null = null, find = essc_search))
     expect_identical(actual$community, expected$common)
     expect_identical(actual[c("sizes", "status")], expected[c("sizes", "status")])
     statuses <- c(statuses, actual$status)
