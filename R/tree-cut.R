@@ -199,7 +199,26 @@ as.hclust.essc_tree <- function(x, ...) {
 #' @importFrom stats as.dendrogram
 #' @export
 as.dendrogram.essc_tree <- function(object, ...) {
-  stats::as.dendrogram(as.hclust.essc_tree(object), ...)
+  clustering <- as.hclust.essc_tree(object)
+  if (...length() > 0) {
+    return(stats::as.dendrogram(clustering, ...))
+  }
+  # The same as stats gives, whose time grows with the square of the leaves.
+  nodes <- new.env()
+  node <- function(k) {
+    leaf <- list(label = as.character(-k), members = 1L, height = 0, leaf = TRUE)
+    if (k < 0) `attributes<-`(-k, leaf) else nodes[[as.character(k)]]
+  }
+  for (k in seq_along(clustering$height)) {
+    sides <- lapply(clustering$merge[k, ], node)
+    sizes <- vapply(sides, attr, 0L, "members")
+    middles <- vapply(sides, \(side) attr(side, "midpoint") %||% 0, 0)
+    attributes(sides) <- list(
+      members = sum(sizes), midpoint = (sizes[1] + sum(middles)) / 2, height = clustering$height[k]
+    )
+    nodes[[as.character(k)]] <- sides
+  }
+  `class<-`(sides, "dendrogram")
 }
 
 leaf_order <- function(merge) {

@@ -109,7 +109,17 @@ as_input <- function(method, g) {
   as_matrix <- \() do.call(symmetric_matrix, c(numeric_edges(g), n = igraph::vcount(g)))
   switch(method,
     strengths = if (igraph::is_weighted(g)) g else with_random_weights(g),
-    symmetric_matrix = as_matrix(),
+    symmetric_matrix = ,
+    matrix_likely = as_matrix(),
+    matrix_strengths = {
+      a <- as_matrix()
+      a@x <- stats::rlnorm(length(a@x))
+      a
+    },
+    pattern_matrix = {
+      ends <- rbind(numeric_edges(g), list(from = 1:5, to = 1:5))
+      methods::as(symmetric_matrix(ends$from, ends$to, igraph::vcount(g)), "nMatrix")
+    },
     general_matrix = methods::as(as_matrix(), "generalMatrix"),
     numeric_ids = numeric_edges(g),
     text_ids = text_edges(g),

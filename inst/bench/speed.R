@@ -19,6 +19,7 @@ methods <- list(
   essc = \(g) essc::essc(g, threads = 2),
   essc_1_thread = \(g) essc::essc(g, threads = 1),
   likely = \(g) essc::essc(g, evidence = "likely", threads = 2),
+  idle = \(g) suppressMessages(essc::essc(g, evidence = "likely", resolution = 2, threads = 2)),
   posterior = \(g) essc::essc_posterior(g, threads = 2),
   stability = \(g) essc::essc_stability(g$fit, g, threads = 2),
   stability_likely = \(g) essc::essc_stability(g$likely, g, threads = 2),
@@ -45,6 +46,8 @@ methods <- list(
   infomap = \(g) igraph::cluster_infomap(g)
 )
 methods[c("symmetric_matrix", "general_matrix", "numeric_ids", "text_ids")] <- methods["essc"]
+methods$pattern_matrix <- \(g) suppressMessages(essc::essc(g, threads = 2))
+methods[c("matrix_likely", "matrix_strengths")] <- methods[c("likely", "strengths")]
 
 run <- function(network, g, names, max_runs = 21) {
   size <- if (igraph::is_igraph(g)) {
@@ -96,6 +99,13 @@ suites <- list(
       g <- makers[[kind]](millions * 1e5)
       run(paste0(kind, "_", millions, "m"), g, modes, 1)
     }, grid$millions, grid$kind)
+  },
+  modes = function() {
+    on_noise <- c("essc", "strengths", "matrix_likely", "matrix_strengths")
+    list(
+      run("lfr_1m", make$lfr(1e5), c("essc", "idle", "tree", "pattern_matrix"), 5),
+      run("noise_1m", make$noise(1e5), on_noise, 5)
+    )
   },
   complete = function() {
     list(run("complete", make$complete(3000), c("strengths", "strengths_likely", "louvain")))

@@ -269,3 +269,9 @@ test_that("on labelled networks the cut is level with Louvain at each resolution
   expect_gte(means[["best"]], 0.68)
   expect_gte(min(means[-1]), -0.01)
 })
+
+test_that("the dendrogram is the one that stats makes", {
+  tree <- essc_tree(linked_cliques(c(9:30, 6), cbind(c(1, 2, 4, 7), c(2, 3, 5, 9))))
+  expect_identical(as.dendrogram(tree), as.dendrogram(as.hclust(tree)))
+  expect_identical(as.dendrogram(tree, hang = 0.1), as.dendrogram(as.hclust(tree), hang = 0.1))
+})

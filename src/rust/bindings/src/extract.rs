@@ -16,7 +16,8 @@ use crate::to_r::{self, ENDS};
 
 /// `call` has the `settings`, and whether a hint `may_search` anew.
 fn call_from_r(call: &List, alpha: f64) -> (Settings, Null, Reach) {
-    let (settings, null) = from_r::settings(&field(call, "settings"), alpha);
+    let (mut settings, null) = from_r::settings(&field(call, "settings"), alpha);
+    settings.is_compared = true;
     match field(call, "may_search") {
         true => (settings, null, Reach::NewSearches),
         false => (settings, null, Reach::SameSearches),

@@ -56,6 +56,7 @@ pub fn settings(settings: &List, alpha: f64) -> (Settings, Null) {
         evidence,
         max_overlap: field(settings, "max_overlap"),
         is_adaptive: text("scoring") == "adaptive",
+        is_compared: false,
     };
     (settings, null(&text("null")))
 }

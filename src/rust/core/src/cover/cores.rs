@@ -54,6 +54,10 @@ impl<'a> Cores<'a> {
         })
     }
 
+    pub fn overlap(&self) -> bool {
+        self.in_several.contains(&true)
+    }
+
     /// Whether two vertices with different homes are in some core together.
     #[inline]
     pub fn are_shared(&self, u: Vertex, v: Vertex) -> bool {

@@ -30,14 +30,15 @@ impl Merger<'_> {
         let context = self.judge.context;
         let (graph, control) = (context.graph, context.control);
         let is_unshared = |u, v| is_link(u, v) && !self.cores.are_shared(u, v);
+        let differ = self.cores.overlap();
         let mut units = rayon::join(
             || cells.contract_where(graph, &is_link, control),
-            || cells.contract_where(graph, is_unshared, control),
+            || differ.then(|| cells.contract_where(graph, is_unshared, control)),
         );
         let unit = context.tests.plain_unit();
         loop {
-            let (all, unshared) = (units.0?, units.1?);
-            let borders = [Borders::new(&all), Borders::new(&unshared)];
+            let (all, unshared) = (units.0?, units.1.transpose()?);
+            let borders = [&all, unshared.as_ref().unwrap_or(&all)].map(Borders::new);
             let solid = self.solid_cells(cells, &borders[0])?;
             let veto = Veto::new(borders, &solid, self.judge.alpha, unit, resolution);
             let level = Moving::of_cells(&all, resolution).run(veto, control)?;
@@ -47,7 +48,7 @@ impl Merger<'_> {
             cells.merge_by(&level);
             units = rayon::join(
                 || level.contract(&all, control),
-                || level.contract(&unshared, control),
+                || unshared.map(|unshared| level.contract(&unshared, control)),
             );
         }
     }

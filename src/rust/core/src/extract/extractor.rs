@@ -5,6 +5,7 @@ use super::independent::IndependentSearch;
 use super::settings::{Evidence, Seeds, Settings};
 use super::{paper, seeds};
 use crate::cover::{place_likely, Cover};
+use crate::graph::Sides;
 use crate::search::{dense_vertices, largest_first, Context, Ends, Judge};
 use crate::separate::separate;
 use crate::support::Run;
@@ -27,6 +28,8 @@ struct Selection {
     cover: Cover,
     n_searched: usize,
     has_groups: bool,
+    /// The fit with likely members at resolution 1, until it is asked for.
+    spare: Option<Fit>,
 }
 
 impl<'a> Extractor<'a> {
@@ -54,7 +57,18 @@ impl<'a> Extractor<'a> {
             }
             selection.has_groups = true;
         }
-        let fit = selection.finish(&judge, settings.evidence);
+        let spare = selection.spare.take();
+        let finish = |evidence| selection.finish(&judge, evidence);
+        let fit = match (settings.evidence, spare) {
+            (evidence, Some(spare)) if evidence == Evidence::LIKELY => Ok(spare),
+            (Evidence::Likely { resolution }, _) if settings.is_compared && resolution != 1.0 => {
+                let (fit, spare) =
+                    rayon::join(|| finish(settings.evidence), || finish(Evidence::LIKELY));
+                selection.spare = Some(spare?);
+                fit
+            }
+            (evidence, _) => finish(evidence),
+        };
         self.last = Some(selection);
         fit
     }
@@ -69,7 +83,10 @@ impl<'a> Extractor<'a> {
             let judge = Judge::new(context, alpha, &last.dense)?;
             return Ok((last, judge));
         }
-        let (results, ends) = self.search.run(context, alpha)?;
+        // The judge needs the sides, which one thread finds while the seeds keep only another busy.
+        let sides = || Sides::of(context.graph, context.control).map(drop);
+        let (searched, sides) = rayon::join(|| self.search.run(context, alpha), sides);
+        let (results, ends) = sides.and(searched)?;
         let dense = dense_vertices(context, alpha, &results, self.search.sets(context.graph))?;
         let judge = Judge::new(context, alpha, &dense)?;
         let mut cover = Cover::new(context.graph.n_vertices());
@@ -81,6 +98,7 @@ impl<'a> Extractor<'a> {
             n_searched: cover.communities().len(),
             cover,
             has_groups: false,
+            spare: None,
         };
         Ok((selection, judge))
     }

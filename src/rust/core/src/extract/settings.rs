@@ -36,6 +36,9 @@ pub struct Settings {
     pub max_overlap: f64,
     /// Whether strengths are scored in the way that suits them, or just by their ranks.
     pub is_adaptive: bool,
+    /// Whether a fit at another resolution will be compared with that at 1, which is then made
+    /// beside it. This changes only the speed.
+    pub is_compared: bool,
 }
 
 impl Evidence {
@@ -56,6 +59,7 @@ impl Default for Settings {
             evidence: Evidence::Vertex,
             max_overlap: 0.5,
             is_adaptive: false,
+            is_compared: false,
         }
     }
 }

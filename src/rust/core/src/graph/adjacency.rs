@@ -1,6 +1,7 @@
 //! An undirected multigraph without loops, in compressed rows.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::volume::Volume;
 use crate::support::{mix, prefetch, with_room, Control, Grow, Run};
@@ -17,6 +18,8 @@ pub enum Values {
     Ones,
     /// Numbers of independent edges.
     Counts(Vec<u64>),
+    /// The same in half the room, for a graph of cells.
+    SmallCounts(Vec<u32>),
     /// The scores of strengths. They take the place of counts in every sum.
     Scores(Vec<u16>),
 }
@@ -40,6 +43,8 @@ pub struct Graph {
     total_volume: u64,
     /// In the graph of a directed network's roles: 0 if the even vertices send, and 1 if the odd.
     pub(super) senders: Option<Vertex>,
+    /// What `Sides::of` found, once it has looked.
+    pub(super) sides: OnceLock<Vec<u8>>,
 }
 
 impl Graph {
@@ -47,6 +52,9 @@ impl Graph {
         let degree = |row: &[usize]| match &values {
             Values::Ones => (row[1] - row[0]) as u64,
             Values::Counts(counts) => counts[row[0]..row[1]].iter().sum(),
+            Values::SmallCounts(counts) => {
+                counts[row[0]..row[1]].iter().map(|&c| u64::from(c)).sum()
+            }
             Values::Scores(scores) => scores[row[0]..row[1]].iter().map(|&w| u64::from(w)).sum(),
         };
         let degrees = offsets.windows(2).map(degree).collect();
@@ -64,6 +72,7 @@ impl Graph {
         Self {
             total_volume: degrees.iter().sum(),
             senders: None,
+            sides: OnceLock::new(),
             offsets,
             targets,
             values,
@@ -130,6 +139,7 @@ impl Graph {
         Ok(match &self.values {
             Values::Ones => Values::Ones,
             Values::Counts(counts) => Values::Counts(pick(counts, places)?),
+            Values::SmallCounts(counts) => Values::SmallCounts(pick(counts, places)?),
             Values::Scores(scores) => Values::Scores(pick(scores, places)?),
         })
     }
@@ -158,6 +168,7 @@ impl Graph {
         match &mut values {
             Values::Ones => (),
             Values::Counts(counts) => self.swap_rows(counts, control)?,
+            Values::SmallCounts(counts) => self.swap_rows(counts, control)?,
             Values::Scores(scores) => self.swap_rows(scores, control)?,
         }
         (self.targets, self.values) = (targets, values);
@@ -193,6 +204,7 @@ impl Graph {
         match &self.values {
             Values::Ones => 1,
             Values::Counts(counts) => counts[at],
+            Values::SmallCounts(counts) => counts[at].into(),
             Values::Scores(scores) => scores[at].into(),
         }
     }
@@ -356,6 +368,10 @@ impl Graph {
         match &self.values {
             Values::Ones => targets.for_each(|&v| visit(v, 1)),
             Values::Counts(counts) => targets.zip(&counts[row]).for_each(|(&v, &c)| visit(v, c)),
+            Values::SmallCounts(counts) => {
+                let edges = targets.zip(&counts[row]);
+                edges.for_each(|(&v, &c)| visit(v, c.into()));
+            }
             Values::Scores(scores) => {
                 let edges = targets.zip(&scores[row]);
                 edges.for_each(|(&v, &w)| visit(v, w.into()));

@@ -14,12 +14,20 @@ const MAX_INSIDE: f64 = 0.05;
 const UNSEEN: u8 = 2;
 
 /// Each vertex's side, 0 or 1. All are on side 0 unless nearly every edge joins the two.
-pub struct Sides(Vec<u8>);
+pub struct Sides<'a>(&'a [u8]);
 
-impl Sides {
-    pub fn of(graph: &Graph, control: &Control) -> Run<Self> {
+impl<'a> Sides<'a> {
+    pub fn of(graph: &'a Graph, control: &Control) -> Run<Self> {
+        let found = match graph.sides.get() {
+            Some(_) => Vec::new(),
+            None => Self::find(graph, control)?,
+        };
+        Ok(Self(graph.sides.get_or_init(|| found)))
+    }
+
+    fn find(graph: &Graph, control: &Control) -> Run<Vec<u8>> {
         if graph.senders().is_some() {
-            return Ok(Self(graph.vertices().map(|u| (u % 2) as u8).collect()));
+            return Ok(graph.vertices().map(|u| (u % 2) as u8).collect());
         }
         let mut painter = Painter {
             graph,
@@ -40,13 +48,13 @@ impl Sides {
                 painter.paint(u);
                 n_beyond -= 1;
                 if painter.n_inside > most_at_first {
-                    return Ok(Self(Vec::new()));
+                    return Ok(Vec::new());
                 }
             }
         }
         painter.mend(control)?;
         let are_two = painter.n_inside as f64 <= MAX_INSIDE * n_beyond as f64;
-        Ok(Self(if are_two { painter.sides } else { Vec::new() }))
+        Ok(if are_two { painter.sides } else { Vec::new() })
     }
 
     pub fn are_two(&self) -> bool {

@@ -91,6 +91,25 @@ impl Partition {
         is_link: impl Fn(Vertex, Vertex) -> bool,
         control: &Control,
     ) -> Run<Graph> {
+        // Each edge is counted from both ends.
+        match graph.total_volume() / 2 <= u32::MAX.into() {
+            true => self.contract_as(
+                graph,
+                is_link,
+                (|it| it as u32, Values::SmallCounts),
+                control,
+            ),
+            false => self.contract_as(graph, is_link, (|it| it, Values::Counts), control),
+        }
+    }
+
+    fn contract_as<T>(
+        &self,
+        graph: &Graph,
+        is_link: impl Fn(Vertex, Vertex) -> bool,
+        (narrow, as_values): (impl Fn(u64) -> T, impl Fn(Vec<T>) -> Values),
+        control: &Control,
+    ) -> Run<Graph> {
         let Grouped { units, starts } = self.grouped();
         let mut links = CellCounts::default();
         let (mut offsets, mut degrees) = (vec![0], Vec::new());
@@ -112,7 +131,7 @@ impl Partition {
             links.drain(|other, count| {
                 if other != cell {
                     targets.push(other);
-                    counts.push(count);
+                    counts.push(narrow(count));
                 }
             });
             offsets.push(targets.len());
@@ -121,7 +140,7 @@ impl Partition {
         Ok(Graph::with_degrees(
             offsets,
             targets,
-            Values::Counts(counts),
+            as_values(counts),
             degrees,
         ))
     }

@@ -1,11 +1,11 @@
 //! Groups that merge, and the links between them.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 
 use super::cells::Grouped;
 use crate::graph::Graph;
-use crate::support::{Control, Run};
+use crate::support::{Control, MixMap, Run};
 
 #[derive(Default)]
 pub struct Group {
@@ -13,8 +13,8 @@ pub struct Group {
     pub starts: Vec<u32>,
     pub size: usize,
     pub volume: u64,
-    /// The weight of its edges to each other group.
-    pub links: BTreeMap<u32, u64>,
+    /// The weight of its edges to each other group, in no order.
+    pub links: MixMap<u32, u64>,
 }
 
 /// A group keeps its number while it takes in smaller ones.
@@ -28,7 +28,8 @@ impl Groups {
     pub fn new(between: &Graph, members: &Grouped, control: &Control) -> Run<Self> {
         let group = |k| {
             control.check()?;
-            let mut links = BTreeMap::new();
+            let mut links = MixMap::default();
+            links.try_reserve(between.neighbours(k).len())?;
             between.for_each_edge(k, |other, weight| {
                 links.insert(other, weight);
             });
@@ -59,17 +60,19 @@ impl Groups {
         (0..).zip(&self.groups).filter(|(_, group)| group.size > 0)
     }
 
-    /// Each linked pair once, the lower number first.
+    /// Each linked pair once, in order and with the lower number first.
     pub fn pairs(&self) -> impl Iterator<Item = [u32; 2]> + '_ {
-        self.iter().flat_map(|(k, _)| self.pairs_of(k))
+        self.iter().flat_map(|(k, _)| {
+            let mut pairs = Vec::from_iter(self.links_of(k).map(|link| link.0));
+            pairs.sort_unstable();
+            pairs
+        })
     }
 
-    /// Those of which `k` is the first.
-    pub fn pairs_of(&self, k: u32) -> impl Iterator<Item = [u32; 2]> + '_ {
-        self.get(k)
-            .links
-            .range(k..)
-            .map(move |(&other, _)| [k, other])
+    /// Those of which `k` is the first, in no order, and their weights.
+    pub fn links_of(&self, k: u32) -> impl Iterator<Item = ([u32; 2], u64)> + '_ {
+        let later = self.get(k).links.iter().filter(move |link| *link.0 > k);
+        later.map(move |(&other, &weight)| ([k, other], weight))
     }
 
     pub fn smaller_first(&self, mut pair: [u32; 2]) -> [u32; 2] {
@@ -122,10 +125,11 @@ impl<K: Fn(f64, [f64; 2]) -> f64> PairQueue<K> {
 
     fn key_of(&self, groups: &Groups, pair: [u32; 2]) -> Option<f64> {
         let link = *groups.get(pair[0]).links.get(&pair[1])?;
-        Some((self.key)(
-            link as f64,
-            pair.map(|k| groups.get(k).volume as f64),
-        ))
+        Some(self.key_at(groups, pair, link))
+    }
+
+    fn key_at(&self, groups: &Groups, pair: [u32; 2], link: u64) -> f64 {
+        (self.key)(link as f64, pair.map(|k| groups.get(k).volume as f64))
     }
 
     pub fn extend(&mut self, groups: &Groups, pairs: impl Iterator<Item = [u32; 2]>) -> Run<()> {
@@ -145,22 +149,21 @@ impl<K: Fn(f64, [f64; 2]) -> f64> PairQueue<K> {
         Ok(())
     }
 
-    /// Starts again with those of `pairs` that have at least half the highest key, and tells
+    /// Starts again with those of `links` that have at least half the highest key, and tells
     /// whether there are any. Most of the others merge away before their turn would come.
     pub fn refill(
         &mut self,
         groups: &Groups,
-        pairs: impl Iterator<Item = [u32; 2]>,
+        links: impl Iterator<Item = ([u32; 2], u64)>,
         control: &Control,
     ) -> Run<bool> {
         self.heap.clear();
         self.floor = 0.0;
-        for pair in pairs {
+        for (pair, link) in links {
             control.check()?;
-            if let Some(key) = self.key_of(groups, pair) {
-                self.floor = self.floor.max(key / 2.0);
-                self.push(pair, key)?;
-            }
+            let key = self.key_at(groups, pair, link);
+            self.floor = self.floor.max(key / 2.0);
+            self.push(pair, key)?;
         }
         let floor = self.floor.to_bits();
         self.heap.retain(|&(key, _)| key >= floor);

@@ -31,6 +31,8 @@ struct Joiner<'a> {
     members: Grouped,
     groups: Groups,
     nodes: Vec<Node>,
+    /// All false between families.
+    is_sibling: Vec<bool>,
     /// In the order made, with r as their resolution.
     joins: Vec<Join>,
     units: Vec<f64>,
@@ -59,6 +61,7 @@ pub fn join(
         groups: Groups::new(&cells.contract(graph, control)?, &members, control)?,
         members,
         nodes: filled(Node::default(), cells.n_cells())?,
+        is_sibling: filled(false, cells.n_cells())?,
         joins: Vec::new(),
         units: Vec::new(),
     };
@@ -77,22 +80,24 @@ impl Joiner<'_> {
     fn join_family(&mut self, mut siblings: BTreeSet<u32>, depth: u32) -> Run<()> {
         let total = self.context.graph.total_volume() as f64;
         let mut queue = PairQueue::new(|link, [a, b]: [f64; 2]| link * total / (a * b));
-        let is_own = |siblings: &BTreeSet<u32>, [a, b]: [u32; 2]| {
-            siblings.contains(&a) && siblings.contains(&b)
-        };
+        let mut is_sibling = std::mem::take(&mut self.is_sibling);
+        let family = Vec::from_iter(siblings.iter().copied());
+        family.iter().for_each(|&k| is_sibling[k as usize] = true);
+        let is_own = |pair: &[u32; 2]| pair.iter().all(|&k| is_sibling[k as usize]);
         let control = self.context.control;
         loop {
-            let pairs = siblings.iter().flat_map(|&k| self.groups.pairs_of(k));
-            let pairs = pairs.filter(|pair| siblings.contains(&pair[1]));
-            if !queue.refill(&self.groups, pairs, control)? {
+            let links = siblings.iter().flat_map(|&k| self.groups.links_of(k));
+            if !queue.refill(&self.groups, links.filter(|link| is_own(&link.0)), control)? {
                 break;
             }
             while let Some((pair, r)) = queue.pop(&self.groups, control)? {
                 siblings.remove(&self.groups.smaller_first(pair)[0]);
                 let grown = self.merge(pair, r, depth)?.into_iter();
-                queue.extend(&self.groups, grown.filter(|&pair| is_own(&siblings, pair)))?;
+                queue.extend(&self.groups, grown.filter(is_own))?;
             }
         }
+        family.iter().for_each(|&k| is_sibling[k as usize] = false);
+        self.is_sibling = is_sibling;
         // Siblings with no edge between them are joined from the smallest up.
         let sized = |groups: &Groups, k: u32| Reverse((groups.get(k).size, k));
         let mut rest: BinaryHeap<_> = siblings.iter().map(|&k| sized(&self.groups, k)).collect();

@@ -1,11 +1,9 @@
 //! The edges inside and between the finest communities.
 
-use std::collections::BTreeMap;
-
 use super::dendrogram::Tie;
 use crate::search::Context;
 use crate::significance::Sums;
-use crate::support::{with_room, Grow, Run};
+use crate::support::{filled, with_room, Grow, Run};
 use crate::Vertex;
 
 pub fn sums(
@@ -15,12 +13,15 @@ pub fn sums(
 ) -> Run<(Vec<Sums>, Vec<Tie>)> {
     let Context { graph, given, .. } = *context;
     let (mut leaves, mut ties) = (with_room(sets.len())?, Vec::new());
+    // The weight and the edges to the leaf at hand and to each later one.
+    let (mut links, mut met) = (filled([0; 2], sets.len())?, with_room(sets.len())?);
     for (leaf, set) in (0..).zip(sets) {
-        // The weight and the edges to this leaf and to each later one.
-        let mut links = BTreeMap::<u32, [u64; 2]>::new();
-        let mut add = |v: Vertex, at: usize, count: u64| match leaf_of[v as usize] {
-            Some(other) if other >= leaf => links.entry(other).or_default()[at] += count,
-            _ => {}
+        let mut add = |v: Vertex, at: usize, count: u64| {
+            if let Some(other) = leaf_of[v as usize].filter(|&other| other >= leaf) {
+                let link: &mut [u64; 2] = &mut links[other as usize];
+                met.extend((*link == [0; 2] && other > leaf).then_some(other));
+                link[at] += count;
+            }
         };
         for &u in *set {
             context.control.check()?;
@@ -29,7 +30,7 @@ pub fn sums(
                 add(v, 1, if given.has_scores() { 1 } else { count })
             });
         }
-        let [inside, edges] = links.remove(&leaf).unwrap_or_default();
+        let [inside, edges] = links[leaf as usize];
         leaves.push(Sums {
             size: set.len(),
             volume: graph.volume(set),
@@ -37,10 +38,15 @@ pub fn sums(
             ends: set.iter().map(|&u| given.n_edges_of(u)).sum(),
             edges: edges / 2,
         });
-        ties.try_extend(links.into_iter().map(|(other, [weight, edges])| Tie {
-            leaves: [leaf, other],
-            weight,
-            edges,
+        met.sort_unstable();
+        ties.try_extend(met.drain(..).map(|other| {
+            let [weight, edges] = std::mem::take(&mut links[other as usize]);
+            let leaves = [leaf, other];
+            Tie {
+                leaves,
+                weight,
+                edges,
+            }
         }))?;
     }
     Ok((leaves, ties))

@@ -29,9 +29,13 @@ impl Scales {
             set.iter().for_each(|&u| leaf_of[u as usize] = Some(leaf));
         }
         let (leaves, ties) = leaves::sums(context, &sets, &leaf_of)?;
-        let (joins, units) = joins::join(context, &families, &communities, &leaves)?;
+        let (joined, paths) = rayon::join(
+            || joins::join(context, &families, &communities, &leaves),
+            || families.paths(context, tree),
+        );
+        let (joins, units) = joined?;
         Ok(Self {
-            paths: families.paths(context, tree)?,
+            paths: paths?,
             dendrogram: Dendrogram {
                 n_vertices: leaf_of.len(),
                 total_volume: context.graph.total_volume(),

@@ -101,7 +101,7 @@ impl<'a> Merger<'a> {
         for (size, k) in by_size {
             let group = self.groups.get(k);
             let is_tested = group.size == size && 2 * size <= self.places.len();
-            let nearest = group.links.iter().max_by_key(|link| link.1);
+            let nearest = group.links.iter().max_by_key(|link| (link.1, link.0));
             if let (Some((&nearest, _)), true) = (nearest, is_tested && group.links.len() > 1) {
                 if self.gap(k, None)?.is_none() {
                     self.groups.merge([k, nearest]);

@@ -28,7 +28,7 @@ const CLEAR_SHARE_OF_EVIDENCE: f64 = 0.6;
 
 pub struct Even<'a> {
     pub(super) graph: &'a Graph,
-    pub(super) sides: Sides,
+    pub(super) sides: Sides<'a>,
     pub(super) all: Sizes,
 }
 
