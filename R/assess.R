@@ -20,9 +20,9 @@
 #' values here than in the cut, which measures each within its parent.
 #'
 #' @inheritParams essc
-#' @param communities An [essc()] fit, an igraph `communities` object, a list of
-#'   vertex sets, or a vector with a label for each vertex and `NA` for the
-#'   background. Names in a set that the network lacks are left out, with a message.
+#' @param communities The groups to test: a fit, igraph's communities, a list of vertex sets, a
+#'   label for each vertex with `NA` for the background, or another form of
+#'   [essc_input]. Names in a set that the network lacks are left out, with a message.
 #'   A fit also supplies the defaults for `null`, `weights`,
 #'   `strengths`, `scoring` and `ends`. With adaptive scoring, groups are tested on
 #'   the adjusted strengths and share of their fit, or else of the network's own fit

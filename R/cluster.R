@@ -7,8 +7,8 @@
 #'
 #' **The order of the vertices can matter as much as Louvain's random start does.** The same input
 #' gives the same result on every run, but ties go by position. Where groups are clear, another
-#' order changes little. In a school's friendship network 30 random orders gave from 12
-#' to 20 communities. Before you report groups, check them with [essc_stability()].
+#' order changes little. In a school's friendship network, the number of groups and many of their
+#' members change. Before you report groups, check them with [essc_stability()].
 #'
 #' A partition has no overlap: a vertex in several communities goes to the one
 #' with its smallest p-value. Use [essc()] to see the overlap and the evidence.
@@ -22,14 +22,14 @@
 #' @inheritParams as_communities
 #' @param graph An igraph, or any other network that [essc()] reads. An edge list's
 #'   vertices are sorted, so for igraph's tools give the graph that they will get.
-#' @param weights As in igraph: `NULL` uses the `weight` attribute if there is
-#'   one, `NA` uses none, and a vector gives a weight for each edge. They are
-#'   used as the `strengths` of [essc()].
+#' @param weights Edge weights of any kind, as in igraph: `NULL` uses the `weight` attribute
+#'   if there is one, `NA` uses none, and a vector gives a weight for each edge. They
+#'   are used as the `strengths` of [essc()].
 #' @param k The number of groups, which are then those of [essc_cut()] on [essc_tree()].
 #'   The default `background` becomes `"nearest"`, so only vertices that no community reaches
 #'   add to that number.
-#' @param evidence `"separated"` for a nearest-neighbour graph; see [essc()]. A single
-#'   population is then one group, with no warning.
+#' @param evidence What is asked of a group: `"likely"`, or `"separated"` for a nearest-neighbour
+#'   graph; see [essc()]. A single population is then one group, with no warning.
 #' @param strengths Another name for `weights`.
 #' @return An igraph `communities` object. Its modularity is igraph's for `graph`,
 #'   at this `resolution` and with these weights.

@@ -42,15 +42,15 @@
 #'     points dips between them. Results do not overlap, and a single population gives none.
 #'     It merges a continuum, and is not for social networks. See
 #'     `vignette("points", package = "essc")`.
-#' @param resolution Never splits a core, so it often changes nothing, and a higher one can
-#'   even give fewer communities. To choose a scale, use [essc_tree()] and [essc_cut()]. With
-#'   `evidence = "likely"`, it says how readily cores merge: less above 1, and more below.
-#'   A second fit, at 1, tells whether it changed anything.
+#' @param resolution How readily likely communities merge: less above 1, and more below. It needs
+#'   `evidence = "likely"`. It never splits a core, so it often changes nothing, which a message
+#'   then says, and a higher one can even give fewer communities. To choose a scale, use
+#'   [essc_tree()] and [essc_cut()].
 #' @param null The distribution of a vertex's edges into a set, by chance.
-#' @param weights `NULL` or `NA` to take two vertices as joined or not. `TRUE`,
-#'   a vector, or the name of an attribute or column to count edges. Counts are
-#'   valid only when each unit is an independent edge. See [essc_input].
-#' @param strengths Weights of any other kind, such as durations, flows or
+#' @param weights Counts of independent events on the edges: `TRUE`, a vector, or the name of an
+#'   attribute or column. For any other kind of weight, use `strengths`. By default two vertices are
+#'   joined or not, and `NA` says so without a message. See [essc_input].
+#' @param strengths Edge weights such as durations, flows or
 #'   similarities, where larger means closer: `TRUE`, a vector, or the name of an
 #'   attribute or column. See [essc_input].
 #' @param scoring How `strengths` are used. Their unit never matters.
@@ -64,7 +64,7 @@
 #'   Where the two are the same vertices it is an ordinary group, and where they differ it is a
 #'   flow. A table's first end sends, and so does a matrix's row. For plain groups in a sparse
 #'   network, such as friendships, setting the direction aside has more power.
-#' @param max_overlap From 0 to 1: when two results are versions of one community.
+#' @param max_overlap The overlap, from 0 to 1, past which two results are one community.
 #'   A stronger result is a rival if it shares more than this part of the smaller
 #'   of the two, and a result is dropped only if its rivals cover more than half
 #'   of it. So even at 0 communities can share vertices. At 1, only exact copies

@@ -23,8 +23,9 @@
 #'   * `"nearest"`: round by round, each joins the adjacent community against
 #'     which its p-value is smallest. Those that none reaches stay alone.
 #' @param ... Must be empty.
-#' @param weights,strengths Needed only if the fit was made with a vector of them.
-#' @param ends As in [essc()]. By default, those of the fit.
+#' @param weights,strengths The edges' counts or strengths, as in [essc()]. They are needed only if
+#'   the fit was made with a vector of them.
+#' @param ends The two columns of an edge list that hold its ends. By default, those of the fit.
 #' @return `as_communities()` returns an igraph `communities` object. The fit's
 #'   communities come first and in order, leaving out any that is no vertex's
 #'   main one. Its modularity is that of the network as [essc()] read it, with

@@ -3,7 +3,7 @@
 #' Takes networks on the same vertices, and lets the data say which of them share their
 #' communities. Those layers are a *phase*, and are fitted together, so communities show even
 #' where each layer alone is too sparse. A community keeps its number from phase to phase.
-#' There is no coupling to choose, and noise gives nothing, however long its ties persist.
+#' There is no coupling to choose. Noise seldom gives a community, even if its ties persist.
 #'
 #' A phase's layers are added up as `strengths`, and fitted with `evidence = "likely"`. Ordered
 #' layers form runs, and single vertices may change community inside one. A community is
@@ -21,11 +21,13 @@
 #'   lists do, and text does not. Text that is numbers, dates, or English names of months or days is
 #'   put in its true order, and so is a factor whose levels are only sorted. An order that is a
 #'   guess, or against the calendar, is said. Unordered layers are slower when there are dozens.
-#' @param strengths `TRUE`, the name of an attribute or column, or a value for each edge. Without
+#' @param strengths Edge weights: `TRUE`, the name of an attribute or column, or a vector. Without
 #'   them, a pair counts once in each layer that joins it.
-#' @param weights `NA` sets weights aside without a message. Counts go in `strengths`.
-#' @param scoring As in [essc()], for the sums over a phase's layers.
-#' @param resolution,max_overlap As in [essc()], for each phase's fit.
+#' @param weights Whether to mention weights that are set aside: `NA` does not. Counts go in
+#'   `strengths` here.
+#' @param scoring How the sums over a phase's layers are used, as in [essc()].
+#' @param resolution,max_overlap How readily each phase's communities merge, and how much they may
+#'   overlap, as in [essc()].
 #' @param x,object A result of `essc_layers()`.
 #' @param type What the rows of `tidy()` are.
 #' @param row.names,optional Not used.

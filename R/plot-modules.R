@@ -5,7 +5,7 @@
 #' 200 columns it shows an even sample, in which the background takes at most a quarter.
 #'
 #' @param x,object A result of [essc_modules()].
-#' @param data Not needed: the result holds what is drawn.
+#' @param data The table that was fitted. It may be left out, since the result holds what is drawn.
 #' @param ... Must be empty.
 #' @return A ggplot, which `plot()` returns invisibly.
 #' @export

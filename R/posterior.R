@@ -28,7 +28,8 @@
 #'   merged, and keep their numbers. One that dissolves or is not significant is left empty, with
 #'   a message. By default the communities are searched for.
 #' @param alpha The level of the test that each community must pass, above 0 and below 1.
-#' @param null,weights,strengths,scoring As in [essc()]. A fit in `communities` supplies its own.
+#' @param null,weights,strengths,scoring The null distribution and the use of the edges' values, as
+#'   in [essc()]. A fit in `communities` supplies its own.
 #' @return A fit like that of [essc()], with these differences.
 #' * `probability`: for each community, its members' probabilities, shaped like `p_values`.
 #' * `outsiders`: for essc's own use.

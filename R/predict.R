@@ -15,7 +15,8 @@
 #' @param newdata A network in any form that [essc()] reads, with some of the fit's vertex names.
 #'   By default, the network that was fitted.
 #' @param ... Must be empty.
-#' @param weights,strengths,ends As in [essc()]. By default, those of the fit.
+#' @param weights,strengths,ends The edges' counts or strengths and the columns of their ends, as in
+#'   [essc()]. By default, those of the fit.
 #' @return Each vertex's community, named, with `NA` for the background.
 #'   `augment(fit, newdata = )` gives it as a table.
 #' @export

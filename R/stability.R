@@ -28,8 +28,8 @@
 #'
 #' @param fit A fit of any kind: from [essc()], [essc_posterior()], [essc_cut()] or
 #'   [essc_modules()]. To assess another method, give a function such as
-#'   [igraph::cluster_louvain()]. It gets an igraph, with
-#'   any attributes that `g` has, and returns communities in any form that [essc_test()] takes.
+#'   [igraph::cluster_louvain()]. It gets an igraph, with any attributes that `g` has, and returns
+#'   communities in any form that [essc_test()] takes.
 #' @param g The network that was fitted, or for modules the table.
 #' @param times The number of refits.
 #' @param drop The chance that a joined pair is left out of a refit, from 0 to below 1. At 0, only

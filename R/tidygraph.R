@@ -9,7 +9,8 @@
 #' is `NA`, and communities are numbered by their size with the overlap included.
 #'
 #' @inheritParams essc
-#' @param weights,strengths As in [essc()], and may name an edge column without quotes.
+#' @param weights,strengths The edges' counts or strengths, as in [essc()]. They may name an edge
+#'   column without quotes.
 #' @param ... Passed to [essc()], as `scoring` is.
 #'   `evidence = "likely"` leaves the fewest nodes out.
 #' @return Each node's community, and `NA` for the background.

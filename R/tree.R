@@ -18,7 +18,7 @@
 #'
 #' @inheritParams essc
 #' @param max_depth The most levels to make.
-#' @param resolution Never splits a core, and changes only the top level, as in [essc()].
+#' @param resolution How readily the communities of the top level merge, as in [essc()].
 #'   To choose a scale, use [essc_cut()].
 #' @param x,object A result of `essc_tree()`.
 #' @param data For `augment()`: the vertices' attributes, as in [augment.essc()].

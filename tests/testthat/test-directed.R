@@ -9,6 +9,10 @@ directed <- function(g, ...) {
   essc(g, ..., directed = TRUE)
 }
 
+both_ways <- function(g) {
+  igraph::graph_from_adjacency_matrix(dense(g))
+}
+
 by_first <- function(sets) {
   lapply(sets, unname)[order(vapply(sets, median, 0))]
 }
@@ -112,14 +116,14 @@ test_that("random digraphs give nothing, however many arcs are returned", {
       expect_length(directed(g, evidence = "likely")$communities, 0)
     }
   }
-  both_ways <- igraph::as.directed(igraph::make_full_bipartite_graph(20, 20))
-  test <- essc_test(both_ways, list(senders = 1:20, receivers = 21:40), directed = TRUE)
+  g <- both_ways(igraph::make_full_bipartite_graph(20, 20))
+  test <- essc_test(g, list(senders = 1:20, receivers = 21:40), directed = TRUE)
   expect_identical(test$reason, "mutual")
 })
 
 test_that("the tables say who has which role", {
   # The first clique has a fan whom nobody names, and an idol who names nobody.
-  g <- igraph::add_vertices(igraph::as.directed(linked_cliques(c(15, 14, 13))), 2)
+  g <- igraph::add_vertices(both_ways(linked_cliques(c(15, 14, 13))), 2)
   g <- igraph::add_edges(g, c(rbind(43, 1:15), rbind(1:15, 44)))
   fit <- directed(g, evidence = "likely")
   expect_identical(augment(fit)$role, c(rep("both", 42), "sender", "receiver"))
