@@ -60,7 +60,8 @@ network_pairs <- function(network) {
     return(pairs)
   }
   from <- ifelse(role_sends(pairs$from, network), pairs$from, pairs$to)
-  list(from = role_vertex(from), to = role_vertex(pairs$to - from + pairs$from), count = pairs$count)
+  to <- pairs$to - from + pairs$from
+  list(from = role_vertex(from), to = role_vertex(to), count = pairs$count)
 }
 
 # Sets as the core takes them. `x` has a list of `senders` and one of `receivers`, or else of `sets`
@@ -70,7 +71,8 @@ core_sets <- function(x, network) {
     return(pack_sets(x$sets))
   }
   roles <- lapply(list(x[["senders"]] %||% x$sets, x[["receivers"]] %||% x$sets), pack_sets)
-  places <- c(2L * roles[[1]]$members - 1L + network$senders, 2L * roles[[2]]$members - network$senders)
+  shift <- network$senders
+  places <- c(2L * roles[[1]]$members - 1L + shift, 2L * roles[[2]]$members - shift)
   owner <- unlist(lapply(roles, \(role) rep.int(seq_along(role$sizes), role$sizes)))
   list(members = places[order(owner, places)], sizes = roles[[1]]$sizes + roles[[2]]$sizes)
 }

@@ -24,7 +24,7 @@ is_membership_table <- function(x) {
 }
 
 is_indicator <- function(x) {
-  (is_matrix_class(x) || (is.matrix(x) && is_values(x))) && isTRUE(all(abs(range(x, 0) - 0.5) <= 0.5))
+  (is_matrix_class(x) || (is.matrix(x) && is_values(x))) && isTRUE(min(x, 0) == 0 && max(x, 1) == 1)
 }
 
 # The sets in a table of memberships, or in a matrix of vertices by communities; else NULL.

@@ -30,7 +30,7 @@ read_marked_layers <- function(g, layer, weighting, ordered, ends) {
       i = "Name the column or edge attribute that holds it, or give a list of networks."
     ))
   }
-  if (is_table_form(g) && (is.data.frame(g) || nrow(g) != ncol(g)) && is.null(ends)) {
+  if (is.null(ends) && is_table_form(g) && any(is.data.frame(g), nrow(g) != ncol(g))) {
     # Neither the layer's column nor a copy of it can be an end.
     g <- as_table(g)
     if (rlang::is_string(layer)) layer <- g[[layer]] %||% layer
@@ -43,7 +43,7 @@ read_marked_layers <- function(g, layer, weighting, ordered, ends) {
   }
   entries <- layer_entries(edges, weighting)
   values <- layer_values(edges, layer)
-  ordered <- ordered %||% !(is.character(values) || is.logical(values))
+  ordered <- ordered %||% !any(is.character(values), is.logical(values))
   marks <- check_marks(as_layers(values, ordered), edges)
   if (rlang::is_string(layer)) edges$columns[[layer]] <- NULL
   c(

@@ -51,9 +51,10 @@ true_order <- function(text, is_ordered, values) {
   }
   padded <- gsub("0*([0-9]{20})", "\\1", gsub("([0-9]+)", paste0(strrep("0", 20), "\\1"), text))
   place <- c(readings, list(order(order(padded, method = "radix"))))[[1]]
-  is_sure <- length(readings) == 1 && grepl("[0-9]", text[1])
+  is_sure <- all(length(readings) == 1, grepl("[0-9]", text[1]))
   if (is.factor(values) && length(readings) == 0) place <- seq_along(text)
-  if (is_ordered && length(text) > 2 && (!is_sure || (is.factor(values) && is.unsorted(place)))) {
+  is_changed <- is.factor(values) & is.unsorted(place)
+  if (all(is_ordered, length(text) > 1, !is_sure | is_changed)) {
     notify("order", c(
       "The layers are taken in this order: {first_few(text[order(place)], 8)}.",
       i = "For another, give dates, numbers or an ordered factor."
@@ -95,8 +96,8 @@ date_keys <- function(text) {
     parts[, 4] <- parts[, 4] %% 12 + 12 * grepl("pm\\b", text)
   }
   if (k < 3 || !any(is_month, is_year, grepl("^[0-9]+[-/.][0-9]+[-/.][0-9]", text))) {
-    is_alike <- n_distinct(gsub("[#0-9]+|\\s", "", text)) == 1 && ncol(parts) == k
-    is_clear <- any(is_year) || sum(apply(parts, 2, n_distinct) > 1) <= 1
+    is_alike <- n_distinct(gsub("[#0-9]+|\\s", "", text)) == 1 & ncol(parts) == k
+    is_clear <- any(is_year) | sum(apply(parts, 2, n_distinct) > 1) <= 1
     at <- c(order(!is_year, !is_month), seq_len(k)[-(1:3)])
     return(list(parts[, at, drop = FALSE])[is_alike && is_clear])
   }

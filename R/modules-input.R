@@ -46,15 +46,15 @@ text_advice <- function(column, at, dim, arg) {
     "Most of its values are numbers. Name the others in na.strings when you read the file."
   } else if (!anyDuplicated(text)) {
     rest <- sprintf("%s[-%d]", arg, at)
-    paste0("If it names the samples, give ", rest, ". If it names the variables, give t(", rest, ").")
+    sprintf("If it names the samples, give %s. If it names the variables, give t(%s).", rest, rest)
   } else {
     "Leave it out, give it in `adjust`, or make it an ordered factor."
   }
 }
 
 is_symmetric <- function(x) {
-  nrow(x) == ncol(x) && nrow(x) > 0 && isTRUE(all.equal(x[1, ], x[, 1], check.attributes = FALSE, tolerance = 1e-6)) &&
-    isTRUE(all.equal(x, t(x), check.attributes = FALSE, tolerance = 1e-6))
+  are_alike <- \(a, b) isTRUE(all.equal(a, b, check.attributes = FALSE, tolerance = 1e-6))
+  nrow(x) == ncol(x) && nrow(x) > 0 && are_alike(x[1, ], x[, 1]) && are_alike(x, t(x))
 }
 
 check_samples <- function(x) {
@@ -118,7 +118,8 @@ note_columns <- function(x) {
       being constant or having under five values: {first_few(names[is_flat], 5)}.")
   }
   is_id <- function(j) {
-    is_named <- grepl("^(x|[0-9]?|index|row|no|sample|subject|(.*[._])?id|(sample|subject)id)$", plain_names(names[j]))
+    words <- "^(x|[0-9]?|index|row|no|sample|subject|(.*[._])?id|(sample|subject)id)$"
+    is_named <- grepl(words, plain_names(names[j]))
     all(is_whole(x[, j])) && !anyDuplicated(x[, j]) &&
       ((is_named && !is.null(colnames(x))) || (nrow(x) >= 10 && !is.unsorted(x[, j])))
   }
@@ -144,7 +145,7 @@ as_correlations <- function(x, adjust) {
   }
   if (!is_symmetric(x) || ncol(x) < 3) {
     refuse("input", c(
-      "With {.arg n}, {.arg x} must be a whole, symmetric correlation matrix of 3 or more variables.",
+      "With {.arg n}, {.arg x} must be a whole correlation matrix of 3 or more variables.",
       i = "For a table of samples by variables, leave out {.arg n}."
     ))
   }
@@ -159,6 +160,8 @@ as_correlations <- function(x, adjust) {
       i = "Give the table of samples, which may have missing values, or mend the diagonal."
     ))
   }
-  if (any(is_flat)) notify("constant", "{count_of(sum(is_flat), 'constant variable')} went to the background.")
+  if (any(is_flat)) {
+    notify("constant", "{count_of(sum(is_flat), 'constant variable')} went to the background.")
+  }
   `colnames<-`(x, colnames(x) %||% rownames(x))
 }

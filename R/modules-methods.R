@@ -4,8 +4,8 @@
 #' column or for each member. As in other fits, a module is a `community` and a column a `vertex`.
 #'
 #' @param x,object A result of [essc_modules()].
-#' @param data For `augment()`: a data frame with a row for each column, such as the genes'
-#'   annotations. It is matched as in [augment.essc()].
+#' @param data For `augment()`: a data frame with a row for each column, such as annotations
+#'   of the genes. It is matched as in [augment.essc()].
 #' @param ... Not used.
 #' @param row.names,optional Not used.
 #' @return

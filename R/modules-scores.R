@@ -125,7 +125,7 @@ learn_covariates <- function(adjust, x) {
   n_terms <- sum(vapply(covariates, count, 0))
   if (n_terms > nrow(x) - 5) {
     refuse("argument", c(
-      "{.arg adjust} takes {big(n_terms)} terms, which leave too few of the {big(nrow(x))} samples.",
+      "{.arg adjust} takes {big(n_terms)} terms, which leave too few of {big(nrow(x))} samples.",
       i = "Give fewer covariates, and no column that names the samples."
     ))
   }

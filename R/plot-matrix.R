@@ -4,8 +4,9 @@
 max_background_side <- 0.25
 
 plot_matrix <- function(fit, pairs) {
-  words <- if (is_directed(fit)) c("sender", "receiver") else c("row", "column")
+  words <- c("row", "column")
   if (is_directed(fit)) {
+    words <- c("sender", "receiver")
     pairs$to <- pairs$to + fit$graph$n_vertices
     fit <- unfold(fit)
   }
@@ -17,7 +18,7 @@ plot_matrix <- function(fit, pairs) {
   ids <- blocks$community[!blocks$is_rest]
   palette <- fit_palette(fit, ids, near_in_a_row(ids))
   means <- cell_means(pairs, rows, columns, pairs$rank %||% 1)
-  is_binned <- rows$is_binned || columns$is_binned
+  is_binned <- rows$is_binned | columns$is_binned
 
   ggplot2::ggplot() +
     list(if (is.null(pairs$rank)) density_layers(means, is_binned) else strength_layer(means)) +

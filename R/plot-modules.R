@@ -30,7 +30,8 @@ autoplot.essc_modules <- function(object, data = NULL, ...) { # nolint: object_n
   palette <- fit_palette(fit, ids, near_in_a_row(ids))
   blocks <- axis$blocks[!is.na(axis$blocks$community), ]
   colours <- community_colours[colour_key(blocks$community, palette)]
-  boxes <- data.frame(xmin = blocks$start, xmax = blocks$end, ymin = -blocks$end, ymax = -blocks$start)
+  boxes <- data.frame(xmin = blocks$start, xmax = blocks$end)
+  boxes[c("ymin", "ymax")] <- -boxes[2:1]
   roomy <- blocks[blocks$end - blocks$start >= 0.02 * n * nchar(blocks$community), ]
   named <- if (n <= 50) seq_len(n)
   limit <- max(abs(r), 0.1, na.rm = TRUE)
@@ -50,11 +51,13 @@ autoplot.essc_modules <- function(object, data = NULL, ...) { # nolint: object_n
     ) +
     ggplot2::coord_equal(expand = FALSE) +
     theme_essc() +
-    ggplot2::theme(panel.grid = ggplot2::element_blank(), axis.text.y = ggplot2::element_text(size = 6)) +
+    ggplot2::theme(
+      panel.grid = ggplot2::element_blank(), axis.text.y = ggplot2::element_text(size = 6)
+    ) +
     caption(
       if (nrow(blocks) == 0) "No modules: every variable is background.",
       if (nrow(blocks) > 0) "Boxes are modules; any background is last.",
-      if (n < length(fit$membership)) paste0("Shown: ", n, " of ", big(length(fit$membership)), " variables.")
+      if (n < length(fit$membership)) paste0("Shown: ", n, " of ", big(length(fit$membership)), ".")
     )
 }
 

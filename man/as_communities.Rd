@@ -32,9 +32,10 @@ which its p-value is smallest. Those that none reaches stay alone.
 
 \item{...}{Must be empty.}
 
-\item{weights, strengths}{Needed only if the fit was made with a vector of them.}
+\item{weights, strengths}{The edges' counts or strengths, as in \code{\link[=essc]{essc()}}. They are needed only if
+the fit was made with a vector of them.}
 
-\item{ends}{As in \code{\link[=essc]{essc()}}. By default, those of the fit.}
+\item{ends}{The two columns of an edge list that hold its ends. By default, those of the fit.}
 }
 \value{
 \code{as_communities()} returns an igraph \code{communities} object. The fit's

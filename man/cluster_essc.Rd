@@ -27,14 +27,14 @@ cluster_essc(
 \item{graph}{An igraph, or any other network that \code{\link[=essc]{essc()}} reads. An edge list's
 vertices are sorted, so for igraph's tools give the graph that they will get.}
 
-\item{weights}{As in igraph: \code{NULL} uses the \code{weight} attribute if there is
-one, \code{NA} uses none, and a vector gives a weight for each edge. They are
-used as the \code{strengths} of \code{\link[=essc]{essc()}}.}
+\item{weights}{Edge weights of any kind, as in igraph: \code{NULL} uses the \code{weight} attribute
+if there is one, \code{NA} uses none, and a vector gives a weight for each edge. They
+are used as the \code{strengths} of \code{\link[=essc]{essc()}}.}
 
-\item{resolution}{Never splits a core, so it often changes nothing, and a higher one can
-even give fewer communities. To choose a scale, use \code{\link[=essc_tree]{essc_tree()}} and \code{\link[=essc_cut]{essc_cut()}}. With
-\code{evidence = "likely"}, it says how readily cores merge: less above 1, and more below.
-A second fit, at 1, tells whether it changed anything.}
+\item{resolution}{How readily likely communities merge: less above 1, and more below. It needs
+\code{evidence = "likely"}. It never splits a core, so it often changes nothing, which a message
+then says, and a higher one can even give fewer communities. To choose a scale, use
+\code{\link[=essc_tree]{essc_tree()}} and \code{\link[=essc_cut]{essc_cut()}}.}
 
 \item{alpha}{The false discovery rate of each update, above 0 and below 1.}
 
@@ -65,8 +65,8 @@ of some genes. Names that the network lacks are left out, with a message. A fit 
 earlier network, whose vertices are matched by name.
 }}
 
-\item{evidence}{\code{"separated"} for a nearest-neighbour graph; see \code{\link[=essc]{essc()}}. A single
-population is then one group, with no warning.}
+\item{evidence}{What is asked of a group: \code{"likely"}, or \code{"separated"} for a nearest-neighbour
+graph; see \code{\link[=essc]{essc()}}. A single population is then one group, with no warning.}
 
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 
@@ -81,7 +81,7 @@ where they show, fits all pairs, the strongest 30\% and the strongest 10\%, and
 keeps the fit with the most evidence. It works best with \code{evidence = "likely"}.
 }}
 
-\item{max_overlap}{From 0 to 1: when two results are versions of one community.
+\item{max_overlap}{The overlap, from 0 to 1, past which two results are one community.
 A stronger result is a rival if it shares more than this part of the smaller
 of the two, and a result is dropped only if its rivals cover more than half
 of it. So even at 0 communities can share vertices. At 1, only exact copies
@@ -108,8 +108,8 @@ that is significant as a whole.
 \details{
 \strong{The order of the vertices can matter as much as Louvain's random start does.} The same input
 gives the same result on every run, but ties go by position. Where groups are clear, another
-order changes little. In a school's friendship network 30 random orders gave from 12
-to 20 communities. Before you report groups, check them with \code{\link[=essc_stability]{essc_stability()}}.
+order changes little. In a school's friendship network, the number of groups and many of their
+members change. Before you report groups, check them with \code{\link[=essc_stability]{essc_stability()}}.
 
 A partition has no overlap: a vertex in several communities goes to the one
 with its smallest p-value. Use \code{\link[=essc]{essc()}} to see the overlap and the evidence.

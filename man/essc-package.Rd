@@ -5,7 +5,7 @@
 \alias{essc-package}
 \title{essc: Find the Statistically Significant Communities of a Network}
 \description{
-Finds the communities of a network that stand up to a statistical test, by the extraction method of Wilson, Wang, Mucha, Bhamidi and Nobel (2014) \doi{10.1214/14-AOAS760}. Communities may overlap, vertices that belong to none are background, and a random graph gives nothing. On request it clusters whole sparse networks, uses real-valued weights, separates groups of near points, and finds nested communities and those that change over time. Takes 'igraph' graphs, sparse matrices, edge lists and two-mode tables, and runs on threads in 'Rust'. Also tests groups found by other methods, and provides benchmark networks with overlap and background.
+Finds the communities of a network that stand up to a statistical test, by the extraction method of Wilson, Wang, Mucha, Bhamidi and Nobel (2014) \doi{10.1214/14-AOAS760}. Communities may overlap, vertices that belong to none are background, and a random graph gives nothing. On request it clusters whole sparse networks, uses real-valued weights, separates groups of near points, and finds nested communities, directed flows, modules of correlated variables and communities that change over time. It gives members' probabilities, each group's stability, and what groups are made of. Takes 'igraph' graphs, sparse matrices, edge lists and two-mode tables, and runs on threads in 'Rust'. Also tests groups found by other methods, and provides benchmark networks with overlap and background.
 }
 \author{
 \strong{Maintainer}: The essc developers \email{essc@example.org} [copyright holder]

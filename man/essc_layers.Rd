@@ -69,16 +69,18 @@ lists do, and text does not. Text that is numbers, dates, or English names of mo
 put in its true order, and so is a factor whose levels are only sorted. An order that is a
 guess, or against the calendar, is said. Unordered layers are slower when there are dozens.}
 
-\item{resolution, max_overlap}{As in \code{\link[=essc]{essc()}}, for each phase's fit.}
+\item{resolution, max_overlap}{How readily each phase's communities merge, and how much they may
+overlap, as in \code{\link[=essc]{essc()}}.}
 
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 
-\item{weights}{\code{NA} sets weights aside without a message. Counts go in \code{strengths}.}
+\item{weights}{Whether to mention weights that are set aside: \code{NA} does not. Counts go in
+\code{strengths} here.}
 
-\item{strengths}{\code{TRUE}, the name of an attribute or column, or a value for each edge. Without
+\item{strengths}{Edge weights: \code{TRUE}, the name of an attribute or column, or a vector. Without
 them, a pair counts once in each layer that joins it.}
 
-\item{scoring}{As in \code{\link[=essc]{essc()}}, for the sums over a phase's layers.}
+\item{scoring}{How the sums over a phase's layers are used, as in \code{\link[=essc]{essc()}}.}
 
 \item{ends}{For an edge list, the two columns that hold the ends of each edge, by
 name or position. By default \code{from} and \code{to}, or else the first two.}
@@ -123,7 +125,7 @@ from one to the next. \code{\link[ggplot2:autoplot]{ggplot2::autoplot()}} return
 Takes networks on the same vertices, and lets the data say which of them share their
 communities. Those layers are a \emph{phase}, and are fitted together, so communities show even
 where each layer alone is too sparse. A community keeps its number from phase to phase.
-There is no coupling to choose, and noise gives nothing, however long its ties persist.
+There is no coupling to choose. Noise seldom gives a community, even if its ties persist.
 }
 \details{
 A phase's layers are added up as \code{strengths}, and fitted with \code{evidence = "likely"}. Ordered

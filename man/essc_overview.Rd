@@ -13,9 +13,10 @@ essc_overview(fit, g, ..., weights = NULL, strengths = NULL, ends = NULL)
 
 \item{...}{Must be empty.}
 
-\item{weights, strengths}{Needed only if the fit was made with a vector of them.}
+\item{weights, strengths}{The edges' counts or strengths, as in \code{\link[=essc]{essc()}}. They are needed only if
+the fit was made with a vector of them.}
 
-\item{ends}{As in \code{\link[=essc]{essc()}}. By default, those of the fit.}
+\item{ends}{The two columns of an edge list that hold its ends. By default, those of the fit.}
 }
 \value{
 An igraph with a vertex for each community, whose \code{name} is its number.

@@ -31,7 +31,8 @@ a message. By default the communities are searched for.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 
-\item{null, weights, strengths, scoring}{As in \code{\link[=essc]{essc()}}. A fit in \code{communities} supplies its own.}
+\item{null, weights, strengths, scoring}{The null distribution and the use of the edges' values, as
+in \code{\link[=essc]{essc()}}. A fit in \code{communities} supplies its own.}
 
 \item{ends}{For an edge list, the two columns that hold the ends of each edge, by
 name or position. By default \code{from} and \code{to}, or else the first two.}

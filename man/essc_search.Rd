@@ -36,11 +36,11 @@ a message.}
 
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 
-\item{weights}{\code{NULL} or \code{NA} to take two vertices as joined or not. \code{TRUE},
-a vector, or the name of an attribute or column to count edges. Counts are
-valid only when each unit is an independent edge. See \link{essc_input}.}
+\item{weights}{Counts of independent events on the edges: \code{TRUE}, a vector, or the name of an
+attribute or column. For any other kind of weight, use \code{strengths}. By default two vertices are
+joined or not, and \code{NA} says so without a message. See \link{essc_input}.}
 
-\item{strengths}{Weights of any other kind, such as durations, flows or
+\item{strengths}{Edge weights such as durations, flows or
 similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
 attribute or column. See \link{essc_input}.}
 

@@ -20,8 +20,8 @@ essc_stability(
 \arguments{
 \item{fit}{A fit of any kind: from \code{\link[=essc]{essc()}}, \code{\link[=essc_posterior]{essc_posterior()}}, \code{\link[=essc_cut]{essc_cut()}} or
 \code{\link[=essc_modules]{essc_modules()}}. To assess another method, give a function such as
-\code{\link[igraph:cluster_louvain]{igraph::cluster_louvain()}}. It gets an igraph, with
-any attributes that \code{g} has, and returns communities in any form that \code{\link[=essc_test]{essc_test()}} takes.}
+\code{\link[igraph:cluster_louvain]{igraph::cluster_louvain()}}. It gets an igraph, with any attributes that \code{g} has, and returns
+communities in any form that \code{\link[=essc_test]{essc_test()}} takes.}
 
 \item{g}{The network that was fitted, or for modules the table.}
 
@@ -32,9 +32,10 @@ the order of the vertices changes.}
 
 \item{...}{Further arguments to a function in \code{fit}. Otherwise it must be empty.}
 
-\item{weights, strengths}{Needed only if the fit was made with a vector of them.}
+\item{weights, strengths}{The edges' counts or strengths, as in \code{\link[=essc]{essc()}}. They are needed only if
+the fit was made with a vector of them.}
 
-\item{ends}{As in \code{\link[=essc]{essc()}}. By default, those of the fit.}
+\item{ends}{The two columns of an edge list that hold its ends. By default, those of the fit.}
 
 \item{threads}{The most threads to use.}
 

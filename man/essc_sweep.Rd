@@ -71,18 +71,18 @@ It merges a continuum, and is not for social networks. See
 \code{vignette("points", package = "essc")}.
 }}
 
-\item{resolution}{Never splits a core, so it often changes nothing, and a higher one can
-even give fewer communities. To choose a scale, use \code{\link[=essc_tree]{essc_tree()}} and \code{\link[=essc_cut]{essc_cut()}}. With
-\code{evidence = "likely"}, it says how readily cores merge: less above 1, and more below.
-A second fit, at 1, tells whether it changed anything.}
+\item{resolution}{How readily likely communities merge: less above 1, and more below. It needs
+\code{evidence = "likely"}. It never splits a core, so it often changes nothing, which a message
+then says, and a higher one can even give fewer communities. To choose a scale, use
+\code{\link[=essc_tree]{essc_tree()}} and \code{\link[=essc_cut]{essc_cut()}}.}
 
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 
-\item{weights}{\code{NULL} or \code{NA} to take two vertices as joined or not. \code{TRUE},
-a vector, or the name of an attribute or column to count edges. Counts are
-valid only when each unit is an independent edge. See \link{essc_input}.}
+\item{weights}{Counts of independent events on the edges: \code{TRUE}, a vector, or the name of an
+attribute or column. For any other kind of weight, use \code{strengths}. By default two vertices are
+joined or not, and \code{NA} says so without a message. See \link{essc_input}.}
 
-\item{strengths}{Weights of any other kind, such as durations, flows or
+\item{strengths}{Edge weights such as durations, flows or
 similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
 attribute or column. See \link{essc_input}.}
 
@@ -101,7 +101,7 @@ Where the two are the same vertices it is an ordinary group, and where they diff
 flow. A table's first end sends, and so does a matrix's row. For plain groups in a sparse
 network, such as friendships, setting the direction aside has more power.}
 
-\item{max_overlap}{From 0 to 1: when two results are versions of one community.
+\item{max_overlap}{The overlap, from 0 to 1, past which two results are one community.
 A stronger result is a rival if it shares more than this part of the smaller
 of the two, and a result is dropped only if its rivals cover more than half
 of it. So even at 0 communities can share vertices. At 1, only exact copies

@@ -24,9 +24,9 @@ essc_test(
 \item{g}{A network: an igraph, \code{tbl_graph} or statnet \code{network}, an adjacency
 matrix, or a data frame of edges. See \link{essc_input}.}
 
-\item{communities}{An \code{\link[=essc]{essc()}} fit, an igraph \code{communities} object, a list of
-vertex sets, or a vector with a label for each vertex and \code{NA} for the
-background. Names in a set that the network lacks are left out, with a message.
+\item{communities}{The groups to test: a fit, igraph's communities, a list of vertex sets, a
+label for each vertex with \code{NA} for the background, or another form of
+\link{essc_input}. Names in a set that the network lacks are left out, with a message.
 A fit also supplies the defaults for \code{null}, \code{weights},
 \code{strengths}, \code{scoring} and \code{ends}. With adaptive scoring, groups are tested on
 the adjusted strengths and share of their fit, or else of the network's own fit
@@ -43,11 +43,11 @@ with \code{p.adjust(10^log10_e_value)}.}
 
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 
-\item{weights}{\code{NULL} or \code{NA} to take two vertices as joined or not. \code{TRUE},
-a vector, or the name of an attribute or column to count edges. Counts are
-valid only when each unit is an independent edge. See \link{essc_input}.}
+\item{weights}{Counts of independent events on the edges: \code{TRUE}, a vector, or the name of an
+attribute or column. For any other kind of weight, use \code{strengths}. By default two vertices are
+joined or not, and \code{NA} says so without a message. See \link{essc_input}.}
 
-\item{strengths}{Weights of any other kind, such as durations, flows or
+\item{strengths}{Edge weights such as durations, flows or
 similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
 attribute or column. See \link{essc_input}.}
 

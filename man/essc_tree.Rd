@@ -65,16 +65,16 @@ matrix, or a data frame of edges. See \link{essc_input}.}
 
 \item{max_depth}{The most levels to make.}
 
-\item{resolution}{Never splits a core, and changes only the top level, as in \code{\link[=essc]{essc()}}.
+\item{resolution}{How readily the communities of the top level merge, as in \code{\link[=essc]{essc()}}.
 To choose a scale, use \code{\link[=essc_cut]{essc_cut()}}.}
 
 \item{null}{The distribution of a vertex's edges into a set, by chance.}
 
-\item{weights}{\code{NULL} or \code{NA} to take two vertices as joined or not. \code{TRUE},
-a vector, or the name of an attribute or column to count edges. Counts are
-valid only when each unit is an independent edge. See \link{essc_input}.}
+\item{weights}{Counts of independent events on the edges: \code{TRUE}, a vector, or the name of an
+attribute or column. For any other kind of weight, use \code{strengths}. By default two vertices are
+joined or not, and \code{NA} says so without a message. See \link{essc_input}.}
 
-\item{strengths}{Weights of any other kind, such as durations, flows or
+\item{strengths}{Edge weights such as durations, flows or
 similarities, where larger means closer: \code{TRUE}, a vector, or the name of an
 attribute or column. See \link{essc_input}.}
 
@@ -87,7 +87,7 @@ where they show, fits all pairs, the strongest 30\% and the strongest 10\%, and
 keeps the fit with the most evidence. It works best with \code{evidence = "likely"}.
 }}
 
-\item{max_overlap}{From 0 to 1: when two results are versions of one community.
+\item{max_overlap}{The overlap, from 0 to 1, past which two results are one community.
 A stronger result is a rival if it shares more than this part of the smaller
 of the two, and a result is dropped only if its rivals cover more than half
 of it. So even at 0 communities can share vertices. At 1, only exact copies

@@ -12,7 +12,8 @@ group_essc(alpha = 0.05, ..., weights = NULL, strengths = NULL)
 \item{...}{Passed to \code{\link[=essc]{essc()}}, as \code{scoring} is.
 \code{evidence = "likely"} leaves the fewest nodes out.}
 
-\item{weights, strengths}{As in \code{\link[=essc]{essc()}}, and may name an edge column without quotes.}
+\item{weights, strengths}{The edges' counts or strengths, as in \code{\link[=essc]{essc()}}. They may name an edge
+column without quotes.}
 }
 \value{
 Each node's community, and \code{NA} for the background.

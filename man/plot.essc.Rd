@@ -58,7 +58,7 @@ sequence. These are drawn however large the network. By default, a network
 of up to 60 vertices is labelled. One value for each vertex is its label, as in
 igraph, unless the values are the vertices' names or positions, each once.}
 
-\item{ends}{As in \code{\link[=essc]{essc()}}. By default, those of the fit.}
+\item{ends}{The two columns of an edge list that hold its ends. By default, those of the fit.}
 }
 \value{
 A ggplot, which \code{plot()} returns invisibly.

@@ -12,7 +12,7 @@ autoplot.essc_modules(object, data = NULL, ...)
 \arguments{
 \item{x, object}{A result of \code{\link[=essc_modules]{essc_modules()}}.}
 
-\item{data}{Not needed: the result holds what is drawn.}
+\item{data}{The table that was fitted. It may be left out, since the result holds what is drawn.}
 
 \item{...}{Must be empty.}
 }

@@ -21,7 +21,8 @@ By default, the network that was fitted.}
 
 \item{...}{Must be empty.}
 
-\item{weights, strengths, ends}{As in \code{\link[=essc]{essc()}}. By default, those of the fit.}
+\item{weights, strengths, ends}{The edges' counts or strengths and the columns of their ends, as in
+\code{\link[=essc]{essc()}}. By default, those of the fit.}
 }
 \value{
 Each vertex's community, named, with \code{NA} for the background.

@@ -23,8 +23,8 @@
 
 \item{...}{Not used.}
 
-\item{data}{For \code{augment()}: a data frame with a row for each column, such as the genes'
-annotations. It is matched as in \code{\link[=augment.essc]{augment.essc()}}.}
+\item{data}{For \code{augment()}: a data frame with a row for each column, such as annotations
+of the genes. It is matched as in \code{\link[=augment.essc]{augment.essc()}}.}
 
 \item{row.names, optional}{Not used.}
 }

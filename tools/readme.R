@@ -28,7 +28,9 @@ weighted <- grep("strengths", essc:::weighted_methods(), value = TRUE, invert = 
 weighted <- c(weighted, "oslom_weighted")
 weighted <- weighted[match(plain, sub("_(adaptive|weighted)$", "", weighted))]
 
-scores_of <- function(table, method, column = "median") table[[column]][table$method == method]
+scores_of <- function(table, method, column = "median") {
+  table[[column]][table$method %in% method]
+}
 
 # The scores of the better of its two models.
 graph_tool <- function(study) {

@@ -5,7 +5,10 @@ factor_designs <- list(
   `30 rows; 4 modules of 20 to 100; 200 unrelated` = list(30, c(100, 60, 40, 20), 200),
   `50 rows; 5 of 30; 150 unrelated` = list(50, rep(30, 5), 150),
   `100 rows; 5 of 20; 100 unrelated` = list(100, rep(20, 5), 100),
-  `100 rows; 3 correlated of 30 to 100; 300 unrelated` = list(100, c(100, 50, 30), 300, between = 0.4),
+  `100 rows; 3 correlated of 30 to 100; 300 unrelated` = list(
+    100, c(100, 50, 30), 300,
+    between = 0.4
+  ),
   `200 rows; 7 of 10 to 200; 800 unrelated` = list(200, c(200, 100, 50, 30, 20, 10, 10), 800),
   `300 rows; 8 correlated of 8; 20 unrelated` = list(300, rep(8, 8), 20, between = 0.5),
   `1000 rows; 6 of 4` = list(1000, rep(4, 6)),
@@ -66,7 +69,8 @@ score_modules <- function(method, tables) {
 
 noise_laws <- list(
   normal = stats::rnorm, skewed = \(n) stats::rlnorm(n, sdlog = 2), `heavy-tailed` = stats::rcauchy,
-  Likert = \(n) sample(5, n, TRUE, stats::runif(5)), binary = \(n) stats::rbinom(n, 1, stats::runif(1, 0.1, 0.9)),
+  Likert = \(n) sample(5, n, TRUE, stats::runif(5)),
+  binary = \(n) stats::rbinom(n, 1, stats::runif(1, 0.1, 0.9)),
   `sparse counts` = \(n) stats::rnbinom(n, 0.5, mu = stats::rexp(1, 4))
 )
 
@@ -91,7 +95,9 @@ count_noise_modules <- function(law, missing, seed) {
 }
 
 run_modules <- function(saved) {
-  draw <- \(design) lapply(1:3, \(seed) withr::with_seed(seed, do.call(essc:::sample_factors, design)))
+  draw <- function(design) {
+    lapply(1:3, \(seed) withr::with_seed(seed, do.call(essc:::sample_factors, design)))
+  }
   sets <- c(lapply(factor_designs, draw), lapply(real_tables(), list))
   runs <- expand.grid(method = names(module_methods), k = seq_along(sets), stringsAsFactors = FALSE)
   scores <- Map(function(method, k) {

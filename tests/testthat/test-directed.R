@@ -1,7 +1,8 @@
 # Groups of `size`, each of which sends to the next, in a cycle or else a chain.
 flow_graph <- function(k = 4, size = 30, is_cycle = TRUE, seed = 1) {
   links <- diag(k)[, c(k, seq_len(k - 1))] * (is_cycle | seq_len(k) < k)
-  g <- withr::with_seed(seed, igraph::sample_sbm(k * size, (12 * links + 0.6) / size, rep(size, k), TRUE))
+  withr::local_seed(seed)
+  g <- igraph::sample_sbm(k * size, (12 * links + 0.6) / size, rep(size, k), TRUE)
   igraph::set_vertex_attr(g, "name", value = sprintf("v%03d", seq_len(k * size)))
 }
 
@@ -22,7 +23,9 @@ test_that("planted flows are found at every level, and with strengths", {
   strengths <- withr::with_seed(1, rlnorm(igraph::ecount(g)))
   fits <- c(
     lapply(c("vertex", "group", "likely"), \(evidence) directed(g, evidence = evidence)),
-    lapply(c("rank", "adaptive"), \(x) directed(g, strengths = strengths, scoring = x, evidence = "likely"))
+    lapply(c("rank", "adaptive"), function(scoring) {
+      directed(g, strengths = strengths, scoring = scoring, evidence = "likely")
+    })
   )
   for (fit in fits) {
     expect_gt(essc_compare(fit$senders, blocks_of(600, 100), "f1"), 0.95)
@@ -49,7 +52,7 @@ test_that("p-values are binomial by sides, and the E-value's tail is hypergeomet
   for (seed in 1:5) {
     a <- random_multigraph(seed)
     a <- a * withr::with_seed(seed, runif(length(a)) < 0.6)
-    flow <- withr::with_seed(seed, list(senders = sample(nrow(a), 7), receivers = sample(nrow(a), 3)))
+    flow <- withr::with_seed(seed, lapply(c(senders = 7, receivers = 3), sample, x = nrow(a)))
     volumes <- c(sum(a[flow$senders, ]), sum(a[, flow$receivers]))
     tail <- \(k, degree, volume) pbinom(k - 1, degree, volume / sum(a), lower.tail = FALSE)
     p <- counted(a, flow, directed = TRUE, find = essc_pvalues)
@@ -94,10 +97,12 @@ test_that("turning every arc round swaps the roles, in any form and for any thre
   for (seed in 1:6) {
     a <- fringed_multigraph(seed)
     a <- a * withr::with_seed(seed, rlnorm(length(a)) * (runif(length(a)) < 0.7))
-    fit_of <- \(a, ...) silently(directed(a, 0.2, evidence = "likely", strengths = seed > 3 || NA, ...))
+    fit_of <- function(a, ...) {
+      silently(directed(a, 0.2, evidence = "likely", strengths = seed > 3 || NA, ...))
+    }
     fit <- fit_of(a, threads = 1)
     back <- fit_of(t(a))
-    expect_identical(unname(back[c("receivers", "senders")]), unname(fit[c("senders", "receivers")]))
+    expect_identical(list(back$receivers, back$senders), list(fit$senders, fit$receivers))
     expect_equal(back$statistics, fit$statistics)
     expect_identical(fit_of(igraph::graph_from_adjacency_matrix(a, weighted = TRUE)), fit)
   }
@@ -133,12 +138,12 @@ test_that("the tables say who has which role", {
   expect_equal(fit$degree, igraph::degree(g))
   expect_match(printed(fit), "578 arcs.*directed.*Roles: 1 only send, 1 only receive, 42 do both")
   found <- essc_search(g, 3, directed = TRUE)
-  expect_identical(found[c("senders", "receivers")], list(senders = c(1:15, 43L), receivers = c(1:15, 44L)))
+  expect_identical(list(found$senders, found$receivers), list(c(1:15, 43L), c(1:15, 44L)))
   expect_identical(tidy(found)$role, c(rep("both", 15), "sender", "receiver"))
   expect_identical(directed(g, seeds = list(3))$senders, list(found$senders))
   expect_identical(essc_sweep(g, 0.05, directed = TRUE)$n_communities, 3L)
   none <- directed(igraph::make_ring(9, directed = TRUE), evidence = "likely")
-  expect_identical(c(nrow(tidy(none)), nrow(as.data.frame(none)), nrow(augment(none))), c(0L, 0L, 9L))
+  expect_equal(c(nrow(tidy(none)), nrow(as.data.frame(none)), nrow(augment(none))), c(0, 0, 9))
 })
 
 test_that("stability, the overview and the pictures follow the direction", {

@@ -18,7 +18,8 @@ said <- function(code) {
 
 entry_points <- function(sets) {
   list(
-    essc = \(g, ...) essc(g, evidence = "likely", ...), tree = essc_tree, posterior = essc_posterior,
+    essc = \(g, ...) essc(g, evidence = "likely", ...),
+    tree = essc_tree, posterior = essc_posterior,
     sweep = \(g, ...) essc_sweep(g, 0.05, evidence = "likely", ...),
     test = \(g, ...) essc_test(g, sets, ...), pvalues = \(g, ...) dim(essc_pvalues(g, sets, ...)),
     search = \(g, ...) essc_search(g, 1, ...), layers = \(g, ...) essc_layers(list(g), ...)

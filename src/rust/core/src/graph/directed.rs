@@ -56,19 +56,25 @@ impl Graph {
     /// For a vertex `i` of a directed network, calls `visit(j, values)` for each `j` with an arc
     /// either way. The values are those in the rows of the even and the odd role of `i`, or 0.
     pub(crate) fn for_each_tie(&self, i: Vertex, mut visit: impl FnMut(Vertex, [u64; 2])) {
-        let mut rows = [2 * i, 2 * i + 1].map(|u| self.row(u).zip(self.neighbours(u)).peekable());
-        while let Some(j) = rows
-            .iter_mut()
-            .filter_map(|row| Some(row.peek()?.1 / 2))
-            .min()
-        {
-            let taken = rows
-                .each_mut()
-                .map(|row| row.next_if(|edge| edge.1 / 2 == j));
+        let (starts, rows) = (
+            [0, 1].map(|k| self.row(2 * i + k).start),
+            [0, 1].map(|k| self.neighbours(2 * i + k)),
+        );
+        let mut at = [0; 2];
+        while at[0] < rows[0].len() || at[1] < rows[1].len() {
+            let next = [0, 1].map(|k| rows[k].get(at[k]).map_or(Vertex::MAX, |v| v / 2));
+            let j = next[0].min(next[1]);
             visit(
                 j,
-                taken.map(|edge| edge.map_or(0, |(at, _)| self.value(at))),
+                [0, 1].map(|k| {
+                    if next[k] == j {
+                        self.value(starts[k] + at[k])
+                    } else {
+                        0
+                    }
+                }),
             );
+            at = [0, 1].map(|k| at[k] + usize::from(next[k] == j));
         }
     }
 }

@@ -1,9 +1,11 @@
 //! Whether a set may be reported.
 
+use rayon::prelude::*;
+
 use super::community::Community;
 use super::context::Context;
 use crate::significance::{Bands, Even, Mutual, Remainder};
-use crate::support::{with_room, Run};
+use crate::support::{try_collect, Run};
 use crate::Vertex;
 
 /// The fringe of a true group has more than this share of its edges inside.
@@ -121,14 +123,10 @@ impl<'a> Judge<'a> {
     }
 
     /// The communities that it accepts.
-    pub fn sift(&self, communities: Vec<Community>) -> Run<Vec<Community>> {
-        let mut accepted = with_room(communities.len())?;
-        for community in communities {
-            self.context.control.check()?;
-            if self.accepts(&community)? {
-                accepted.push(community);
-            }
-        }
-        Ok(accepted)
+    pub fn sift(&self, mut communities: Vec<Community>) -> Run<Vec<Community>> {
+        let accepts = |it: &Community| self.context.control.check().and_then(|()| self.accepts(it));
+        let mut are_accepted = try_collect(communities.par_iter().map(accepts))?.into_iter();
+        communities.retain(|_| are_accepted.next() == Some(true));
+        Ok(communities)
     }
 }

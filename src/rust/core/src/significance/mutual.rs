@@ -2,6 +2,8 @@
 //! independent. If ties are returned, those who receive much then seem to send to those who send
 //! much, in any network.
 
+use rayon::prelude::*;
+
 use super::evalue::Whole;
 use crate::graph::{Graph, Volume};
 use crate::support::{Control, Run};
@@ -23,12 +25,13 @@ impl<'a> Mutual<'a> {
             return Ok(None);
         }
         let mut one_way = graph.degrees().to_vec();
-        for (i, roles) in (0..).zip(one_way.chunks_mut(2)) {
-            control.check()?;
+        let vertices = one_way.par_chunks_mut(2).enumerate().with_min_len(1024);
+        vertices.try_for_each(|(i, roles)| {
             let mut returned = 0;
-            graph.for_each_tie(i, |_, [even, odd]| returned += even.min(odd));
+            graph.for_each_tie(i as Vertex, |_, [even, odd]| returned += even.min(odd));
             roles.iter_mut().for_each(|degree| *degree -= returned);
-        }
+            control.check()
+        })?;
         let total_one_way = one_way.iter().sum();
         Ok((total_one_way < graph.total_volume()).then_some(Self {
             graph,
@@ -46,15 +49,19 @@ impl<'a> Mutual<'a> {
         control: &Control,
     ) -> Run<bool> {
         let graph = self.graph;
-        let holds = |u: Vertex| members.binary_search(&u).is_ok();
+        // Whether the set has a vertex in either role, and in its odd one.
+        let holds = |j: Vertex| {
+            let last = members[..members.partition_point(|&u| u <= 2 * j + 1)].last();
+            last.map_or([false; 2], |&u| [u / 2 == j, u == 2 * j + 1])
+        };
         let (mut size, mut volume, mut ends, mut one_way) = (0, 0, 0, 0);
         for roles in members.chunk_by(|u, v| u / 2 == v / 2) {
             control.check()?;
             let (i, has_even) = (roles[0] / 2, roles[0] % 2 == 0);
             graph.for_each_tie(i, |j, [even, odd]| {
-                let is_into = holds(2 * j + 1);
+                let [is_held, is_into] = holds(j);
                 one_way += even.saturating_sub(odd) * u64::from(has_even && is_into);
-                ends += even.max(odd) * u64::from(is_into || holds(2 * j));
+                ends += even.max(odd) * u64::from(is_held);
                 volume += even.max(odd);
             });
             size += 1;
