@@ -37,7 +37,7 @@ graph_tool <- function(study) {
   rows <- result("block-models")
   rows <- rows[rows$study == study & rows$method != "essc_posterior", ]
   by_model <- split(rows$score, rows$method)
-  unlist(by_model[which.max(vapply(by_model, mean, 0))])
+  as.double(unlist(by_model[which.max(vapply(by_model, mean, 0))]))
 }
 
 # A method that ran on only some of the cases gets a star.

@@ -425,7 +425,7 @@ proptest! {
         let mut fitter = new();
         for (evidence, [is_adaptive, is_strict, may_overlap]) in steps {
             let (alpha, max_overlap) = (if is_strict { 0.01 } else { 0.5 }, f64::from(u8::from(may_overlap)));
-            let settings = Settings { alpha, evidence, max_overlap, is_adaptive };
+            let settings = Settings { alpha, evidence, max_overlap, is_adaptive, is_compared: is_adaptive };
             prop_assert_eq!(fitter.fit(settings), new().fit(settings));
         }
     }
