@@ -235,7 +235,7 @@ fn every_phase_stops_when_memory_runs_out() {
             fit
         });
     }
-    let cell = |(j, i): (usize, usize)| sized[j % 8 * 997 + 31 * i] + sized[j * 40 + i] / 2.0;
+    let cell = |(j, i): (usize, usize)| sized[j % 8 * 997 + 31 * i] + sized[j * 25 + i] / 2.0;
     let (cells, none) = (
         Array2::from_shape_fn((1500, 40), cell),
         Array2::zeros((0, 40)),
