@@ -68,6 +68,15 @@ const THREADS: usize = 2;
 
 /// Runs `work` under caps from nothing to more than its peak.
 fn under_every_cap<T: PartialEq + Send>(name: &str, work: impl Fn(&Control) -> Run<T> + Sync) {
+    with_fixed_cushion(64 << 10, name, work);
+}
+
+/// `fixed` is the part of a thread's cushion that does not grow with the input: 32 MB in the bindings.
+fn with_fixed_cushion<T: PartialEq + Send>(
+    fixed: usize,
+    name: &str,
+    work: impl Fn(&Control) -> Run<T> + Sync,
+) {
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(THREADS)
         .build()
@@ -81,7 +90,7 @@ fn under_every_cap<T: PartialEq + Send>(name: &str, work: impl Fn(&Control) -> R
 
     let mut n_refused = 0;
     for step in 0..=30 {
-        let cushion = Cushion::hold(Cushion::BYTES_PER_VERTEX * N + (64 << 10), THREADS).unwrap();
+        let cushion = Cushion::hold(Cushion::BYTES_PER_VERTEX * N + fixed, THREADS).unwrap();
         CAP.store(IN_USE.load(SeqCst) + peak * step / 24, SeqCst);
         let result = run();
         CAP.store(usize::MAX, SeqCst);
@@ -240,7 +249,8 @@ fn every_phase_stops_when_memory_runs_out() {
         Array2::from_shape_fn((1500, 40), cell),
         Array2::zeros((0, 40)),
     );
-    under_every_cap("modules", |control| {
+    // A matrix product packs its operands in a buffer of its own: 340 KB here, and 2.2 MB at most.
+    with_fixed_cushion(512 << 10, "modules", |control| {
         let table = Table {
             values: cells.view(),
             covariates: none.view(),
