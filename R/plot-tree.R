@@ -21,7 +21,6 @@ plot.essc_tree <- function(x, ..., type = c("tree", "scales")) {
 }
 
 #' @rdname essc_tree
-#' @param object A result of `essc_tree()`.
 #' @param type `"tree"` for the nesting, or `"scales"` for the number of communities that
 #'   [essc_cut()] gives at each resolution.
 #' @exportS3Method ggplot2::autoplot

@@ -52,8 +52,6 @@ essc_tree(
 \item{type}{\code{"tree"} for the nesting, or \code{"scales"} for the number of communities that
 \code{\link[=essc_cut]{essc_cut()}} gives at each resolution.}
 
-\item{object}{A result of \code{essc_tree()}.}
-
 \item{row.names, optional}{Not used.}
 
 \item{data}{For \code{augment()}: the vertices' attributes, as in \code{\link[=augment.essc]{augment.essc()}}.}
