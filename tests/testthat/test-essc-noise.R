@@ -36,9 +36,12 @@ test_that("a weak clique on a tree is still found", {
   withr::local_seed(1)
   g <- igraph::disjoint_union(igraph::make_full_graph(8), igraph::sample_tree(1000))
   g <- igraph::add_edges(g, c(1, 9))
-  fit <- essc(g, strengths = c(runif(28) / 10, runif(1000)), evidence = "group")
-  expect_true(list(1:8) %in% fit$communities)
-  expect_true(all(vapply(fit$communities, \(set) all(1:8 %in% set), NA)))
+  strengths <- c(runif(28) / 10, runif(999))
+  found <- \(bridge) essc(g, strengths = c(strengths, bridge), evidence = "group")$communities
+  expect_true(list(1:8) %in% found(0.5))
+  expect_true(all(vapply(found(0.5), \(set) all(1:8 %in% set), NA)))
+  # A bridge that outweighs all its other edges can take vertex 1 away, and no other.
+  expect_identical(unique(lapply(found(1), intersect, x = 2:8)), list(2:8))
 })
 
 test_that("layers of noise give nothing when vertices come and go, or ties recur", {
